@@ -1,0 +1,18 @@
+// The words that modules and commands are made of.
+#pragma once
+
+#include "base/diagnostics.h"
+#include "base/name.h"
+
+typedef struct {
+    const Name *name; // as written: a string has its quotes and escapes, and backquotes are kept
+    Span span;
+} Token;
+
+typedef VECTOR(Token) TokenList;
+
+// A run of tokens that somebody else owns, such as a term that is yet to be parsed.
+typedef struct {
+    const Token *items;
+    size_t count;
+} Tokens;

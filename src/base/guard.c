@@ -48,6 +48,7 @@ const char *guard_describe(Status status)
         [STATUS_TOO_MANY_STATES] = "too many states to number",
         [STATUS_INTERRUPTED] = "interrupted",
         [STATUS_TIMED_OUT] = "out of time",
+        [STATUS_OUTPUT_FAILED] = "the output cannot be written",
         [STATUS_ABANDONED] = "abandoned",
     };
     return causes[status];

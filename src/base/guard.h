@@ -17,7 +17,8 @@ typedef enum {
     STATUS_TOO_MANY_STATES, // state numbers have run out
     STATUS_INTERRUPTED,
     STATUS_TIMED_OUT,
-    STATUS_ABANDONED, // work done ahead of need was given up; the user never sees this
+    STATUS_OUTPUT_FAILED, // a closed pipe or a full disk
+    STATUS_ABANDONED,     // work done ahead of need was given up; the user never sees this
 } Status;
 
 // Guards nest, and each thread has its own.

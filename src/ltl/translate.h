@@ -1,0 +1,18 @@
+// From a formula to a Büchi automaton for the words that satisfy it.
+#pragma once
+
+#include "ltl/automaton.h"
+
+typedef enum {
+    // The construction of Eker, Meseguer and Sridharanarayanan, "The Maude LTL Model Checker",
+    // WRLA 2002, with states and edges in the order that leads a nested search to the lassos that
+    // Maude finds. Where that would take long, the result is that of TRANSLATION_REDUCED.
+    TRANSLATION_CLASSIC,
+
+    // With every reduction that we know, for when no recorded lasso is at stake.
+    TRANSLATION_REDUCED,
+} Translation;
+
+// May add to `formulas`. Calls out to nothing, and only one thread may be in it at a time.
+const Automaton *translate_formula(Arena *arena, Formulas *formulas, Formula formula,
+                                   Translation translation);

@@ -7,8 +7,10 @@
 typedef struct Pattern Pattern;
 
 // `term` is in a store of patterns, and its variables are all among `variables`, from the same
-// store. A variable's position there is its position in the bindings.
-const Pattern *pattern_compile(Arena *arena, Heap *heap, Term term, const Terms *variables);
+// store. A variable's position there is its position in the bindings. `granted` has, by SymbolId,
+// the sorts that memberships may give to a term that the symbol heads; it is NULL if none do.
+const Pattern *pattern_compile(Arena *arena, Heap *heap, Term term, const Terms *variables,
+                               const SortList *granted);
 
 // What is left over when a pattern matches only a part of the subject's top. It is all terms, so
 // that an evaluator can keep it among its roots. Both are NO_TERM if the whole was matched.

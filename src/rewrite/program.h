@@ -64,6 +64,7 @@ typedef struct {
     Clauses memberships, equations, rules;
     const Definition *definitions; // by SymbolId
     const bool *has_memberships;   // by SymbolId
+    const SortList *granted_sorts; // by SymbolId: what its memberships may give
     bool has_state;                // some built-in is a rule: nothing may be cached or done ahead
 } Program;
 

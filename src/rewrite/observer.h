@@ -1,0 +1,81 @@
+// Watching the interpreter work: for tracing, profiling and `print` attributes.
+#pragma once
+
+#include "rewrite/engine.h"
+#include "rewrite/place.h"
+
+typedef enum {
+    STEP_STATEMENT, // an equation, rule or membership
+    STEP_BUILTIN,
+    STEP_MEMO,
+} StepCause;
+
+typedef struct {
+    StepCause cause;
+    const Clause *clause; // of a statement
+    const Term *bindings;
+    Term redex;
+    Term result; // NO_TERM for a membership
+} Step;
+
+typedef enum {
+    TRIAL_BEGINS, // the left side of a conditional statement has matched
+    TRIAL_SUCCEEDS,
+    TRIAL_FAILS,
+    TRIAL_EXHAUSTED, // as TRIAL_FAILS, but after a success
+    PREMISE_BEGINS,
+    PREMISE_RESUMES, // it is asked for another solution
+    PREMISE_SUCCEEDS,
+    PREMISE_FAILS,
+} TrialEvent;
+
+// An attempt at the condition of a clause.
+typedef struct {
+    const Clause *clause;
+    const Term *bindings;
+    uint32_t premise; // the one that a PREMISE event is about
+    uint64_t number;  // the observer's to set when the trial begins
+} Trial;
+
+// What the interpreter and the drivers keep up to date for the observer.
+typedef struct {
+    const Place *place;       // of the term being worked on, within its command or condition
+    uint32_t condition_depth; // how many conditions it is being evaluated for
+} Focus;
+
+struct Observer {
+    void *context;
+    void (*step)(void *context, Engine *engine, const Step *step);
+    void (*trial)(void *context, Engine *engine, TrialEvent event, Trial *trial);
+    Focus *focus;
+};
+
+// Counts a step, and tells the observer if there is one.
+static inline void observer_step(Engine *engine, Step step)
+{
+    const Observer *observer = engine->settings->observer;
+    engine->rewrites++;
+    if (observer)
+        observer->step(observer->context, engine, &step);
+}
+
+static inline void observer_trial(Engine *engine, TrialEvent event, Trial *trial)
+{
+    const Observer *observer = engine->settings->observer;
+    if (observer)
+        observer->trial(observer->context, engine, event, trial);
+}
+
+// The observer's focus, which is zeroed if nobody is watching.
+static inline Focus observer_focus(const Engine *engine)
+{
+    const Observer *observer = engine->settings->observer;
+    return observer ? *observer->focus : (Focus){0};
+}
+
+static inline void observer_refocus(const Engine *engine, Focus focus)
+{
+    const Observer *observer = engine->settings->observer;
+    if (observer)
+        *observer->focus = focus;
+}

@@ -19,6 +19,10 @@ typedef struct Printer Printer;
 Printer *printer_create(Arena *arena, const Scope *scope, const PrintOptions *options);
 
 void print_term(Printer *printer, Text *text, const Expr *expr);
+
+// For the echo of a command, whose sorts Maude has yet to compute: `(t).Sort` may name another.
+void print_echo(Printer *printer, Text *text, const Expr *expr);
+
 void print_sort(Printer *printer, Text *text, SortId sort); // or kind
 void print_condition(Printer *printer, Text *text, const Condition *condition);
 

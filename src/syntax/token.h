@@ -16,3 +16,10 @@ typedef struct {
     const Token *items;
     size_t count;
 } Tokens;
+
+// These characters are tokens by themselves, unless a backquote is before them.
+static inline bool token_is_special(char character)
+{
+    return character == '(' || character == ')' || character == '[' || character == ']' ||
+           character == '{' || character == '}' || character == ',';
+}

@@ -38,10 +38,19 @@ typedef struct {
     mp_limb_t limb;
 } IntegerView;
 
+// `value` is greater than INT64_MIN.
+static inline mpz_srcptr integer_view_of_word(IntegerView *view, int64_t value)
+{
+    view->limb = (mp_limb_t)(value < 0 ? -value : value);
+    *view->integer = (__mpz_struct){._mp_size = (value > 0) - (value < 0), ._mp_d = &view->limb};
+    return view->integer;
+}
+
 // The n and the t of f^n(t), which may be a positive small number.
 mpz_srcptr term_exponent(Term term, IntegerView *view);
 Term term_base(Term term);
 
 // `term` with these flags cleared and this sort: the same node if it is in the nursery, else a
-// copy. For the evaluator, which has found that no equation applies, or that a membership does.
+// copy. For the evaluator, which has found that no equation applies, or that a membership does;
+// a sort must be lowered in no other way.
 Term term_settle(Heap *heap, Term term, unsigned cleared_flags, SortId sort);

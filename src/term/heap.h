@@ -28,6 +28,10 @@ typedef struct {
     // By SymbolId: its identity, which never moves, or NO_TERM.
     const Term *identities;
 
+    // By SymbolId, for an associative one: a sort that a well-sorted collection is sure to have
+    // once its first few elements have it, or else NO_SORT.
+    const SortId *absorbing_sorts;
+
     SmallNumbers small;
 } Heap;
 
@@ -36,8 +40,9 @@ typedef struct {
 Heap *heap_create(Arena *arena, const Signature *signature, Nursery *nursery,
                   const bool *is_defined);
 
-// Makes the constants and identities for good, and chooses the small numbers: the first family of
-// which no symbol is defined, and whose sorts depend on nothing but the sign.
+// Makes the constants and identities for good, and chooses the small numbers: the first family whose
+// zero and successor are not defined, and whose sorts depend on nothing but the sign. Its negative
+// numerals are in normal form even if its minus is defined.
 void heap_settle(Heap *heap);
 
 // A view of the same store for another thread.

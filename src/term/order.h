@@ -7,6 +7,9 @@
 // Negative, zero or positive.
 int term_compare(const Heap *heap, Term first, Term second);
 
+// Compares the magnitude of a negative small number, which need not be small itself, with `second`.
+int term_compare_magnitude(const Heap *heap, Term negative, Term second);
+
 // For term_equal alone.
 bool term_equal_nodes(const Heap *heap, Term first, Term second);
 

@@ -2,7 +2,7 @@
 //
 // A term is a small integer, held in the reference itself, or a node in the term space: in a
 // thread's nursery or in a store. Nodes are immutable, so none points to a younger one. The only
-// exception is that the evaluator lowers the sort and clears the pending flags of a nursery node.
+// exception is that term_settle lowers the sort and clears the pending flags of a nursery node.
 #pragma once
 
 #include "signature/signature.h"
@@ -20,7 +20,7 @@ typedef enum {
     // associative and commutative one, equal arguments are repeated, as the same reference.
     LAYOUT_PLAIN,
 
-    // The other layouts have `count` children, a 32-bit size, and that many bytes of data.
+    // The other layouts begin with `count` children too: see term/layout.h.
     LAYOUT_ITERATE, // f^n(t): one child, which f does not head, and the limbs of n >= 1
     LAYOUT_DATA,    // a variable, float, quoted identifier or short string
     LAYOUT_TREE,    // many arguments of an associative symbol: see term/collection.h
@@ -35,6 +35,7 @@ typedef enum {
     NODE_PENDING_BELOW = 1 << 4, // some argument is pending
     NODE_REPEATS = 1 << 5,       // a multiset in which some argument occurs twice
     NODE_STORED = 1 << 6,        // hash-consed: it equals another such node only by reference
+    NODE_LOWERED = 1 << 7,       // a membership gave it its sort: see term_settle
 } NodeFlag;
 
 enum { LAYOUT_MASK = 7, COUNT_SHIFT = 8, COUNT_MAX = (1 << 24) - 1 };

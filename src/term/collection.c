@@ -1,0 +1,210 @@
+#include "term/collection.h"
+
+#include "term/assoc.h"
+#include "term/sequence.h"
+#include "term/sorted.h"
+
+enum { LOCAL_POSITIONS = 16 };
+
+uint32_t collection_length(const Heap *heap, const Symbol *symbol, Term collection)
+{
+    if (assoc_heads(symbol, collection))
+        return piece_length(collection);
+    Term identity = heap->identities[symbol->id];
+    return identity == NO_TERM || !term_equal(heap, collection, identity);
+}
+
+Term collection_at(const Heap *heap, const Symbol *symbol, Term collection, uint32_t position)
+{
+    assert(position < collection_length(heap, symbol, collection));
+    (void)heap;
+    return assoc_heads(symbol, collection) ? piece_element(collection, position) : collection;
+}
+
+static unsigned part_flags(Term whole, bool pending)
+{
+    return pending || term_is_pending(whole) ? NODE_PENDING : 0;
+}
+
+Term collection_slice(Heap *heap, const Symbol *symbol, Term collection, uint32_t start,
+                      uint32_t end, bool pending)
+{
+    assert(start <= end && end <= collection_length(heap, symbol, collection));
+    if (start == end)
+        return heap->identities[symbol->id];
+    if (end - start == 1)
+        return collection_at(heap, symbol, collection, start);
+    if (end - start == piece_length(collection))
+        return collection;
+    unsigned flags = part_flags(collection, pending);
+    if (piece_is_leaf(collection) && end - start <= PLAIN_MOST) {
+        Term part = leaf_cut(heap, collection, start, end);
+        term_node(part)->form |= flags;
+        return part;
+    }
+    Term piece = symbol->axioms & AXIOM_COMM ? tree_slice(heap, collection, start, end)
+                                             : sequence_slice(heap, collection, start, end);
+    return assoc_from_piece(heap, piece, flags);
+}
+
+// By insertion, since the positions are few, or else mostly ascend already.
+static void sort_positions(uint32_t *sorted, const uint32_t *positions, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t place = i;
+        for (; place > 0 && sorted[place - 1] > positions[i]; place--)
+            sorted[place] = sorted[place - 1];
+        sorted[place] = positions[i];
+    }
+}
+
+static Term leaf_without_each(Heap *heap, Term leaf, const uint32_t *ascending, uint32_t count)
+{
+    const Node *node = term_node(leaf);
+    Term rest = heap_new_plain(heap, node_count(node) - count);
+    Term *target = term_node(rest)->arguments;
+    uint32_t start = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        target = terms_copy(target, node->arguments + start, ascending[i] - start);
+        start = ascending[i] + 1;
+    }
+    terms_copy(target, node->arguments + start, node_count(node) - start);
+    leaf_describe_part(heap, rest, leaf);
+    return rest;
+}
+
+Term multiset_without(Heap *heap, const Symbol *symbol, Term multiset, const uint32_t *positions,
+                      uint32_t count, bool pending)
+{
+    if (count == 0)
+        return multiset;
+    uint32_t left = collection_length(heap, symbol, multiset) - count;
+    if (left == 0)
+        return heap->identities[symbol->id];
+    uint32_t local[LOCAL_POSITIONS];
+    uint32_t *ascending = count <= LOCAL_POSITIONS ? local : heap_scratch(heap, count);
+    sort_positions(ascending, positions, count);
+
+    unsigned flags = part_flags(multiset, pending);
+    if (!piece_is_leaf(multiset)) {
+        while (count > 0)
+            multiset = tree_without(heap, multiset, ascending[--count]);
+        return assoc_from_piece(heap, multiset, flags);
+    }
+    Term rest = leaf_without_each(heap, multiset, ascending, count);
+    if (left == 1)
+        return term_node(rest)->arguments[0];
+    if (left > PLAIN_MOST)
+        return assoc_from_piece(heap, tree_from_leaf(heap, rest, 0, left), flags);
+    term_node(rest)->form |= flags;
+    return rest;
+}
+
+// The leaf of a multiset in which a search ends, and how many elements come before that leaf.
+typedef struct {
+    const Term *elements;
+    uint32_t count;
+    uint32_t offset;
+} Run;
+
+// Where a search is to end: at `element`, or else as multiset_seek says.
+typedef struct {
+    Term element;
+    SymbolId top;
+    Term key;
+} Goal;
+
+static inline bool is_before(const Heap *heap, Term element, Goal goal)
+{
+    if (goal.element != NO_TERM)
+        return term_compare_quickly(heap, element, goal.element) < 0;
+    SymbolId top = term_symbol_id(heap, element);
+    if (top != goal.top || goal.key == NO_TERM)
+        return top < goal.top;
+    if (!term_is_small(element))
+        return term_compare_quickly(heap, term_node(element)->arguments[0], goal.key) < 0;
+    return term_compare_magnitude(heap, element, goal.key) < 0;
+}
+
+static inline Run find_run(const Heap *heap, const Symbol *symbol, const Term *multiset, Goal goal)
+{
+    if (!assoc_heads(symbol, *multiset))
+        return (Run){multiset, collection_length(heap, symbol, *multiset), 0};
+    Term piece = *multiset;
+    uint32_t offset = 0;
+    while (!piece_is_leaf(piece)) {
+        const Branch *branch = term_branch(piece);
+        __builtin_prefetch(term_node(branch->right));
+        piece = branch->left;
+        if (is_before(heap, piece_last(piece), goal)) {
+            offset += piece_length(piece);
+            piece = branch->right;
+        }
+    }
+    return (Run){term_node(piece)->arguments, piece_length(piece), offset};
+}
+
+uint32_t multiset_find(const Heap *heap, const Symbol *symbol, Term multiset, Term element)
+{
+    // In a short stored multiset, looking at the references is quicker than following any.
+    if (assoc_heads(symbol, multiset) && term_is_interned(multiset) && term_is_interned(element) &&
+        piece_length(multiset) <= PLAIN_MOST) {
+        const Node *node = term_node(multiset);
+        uint32_t position = 0;
+        while (position < node_count(node) && node->arguments[position] != element)
+            position++;
+        return position;
+    }
+    Run run = find_run(heap, symbol, &multiset, (Goal){.element = element});
+    uint32_t position = terms_search(heap, run.elements, run.count, &element);
+    if (position < run.count && run.elements[position] == element)
+        return run.offset + position;
+    return collection_length(heap, symbol, multiset);
+}
+
+uint32_t multiset_seek(const Heap *heap, const Symbol *symbol, Term multiset, SymbolId top,
+                       Term key)
+{
+    Goal goal = {.top = top, .key = key};
+    Run run = find_run(heap, symbol, &multiset, goal);
+    uint32_t low = 0;
+    for (uint32_t high = run.count; low < high;) {
+        uint32_t middle = low + (high - low) / 2;
+        if (is_before(heap, run.elements[middle], goal))
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return run.offset + low;
+}
+
+static uint32_t find_repeat(Term piece, uint32_t start)
+{
+    const Node *node = term_node(piece);
+    uint32_t length = piece_length(piece);
+    if (!(node->form & NODE_REPEATS) || start >= length)
+        return length;
+    if (piece_is_leaf(piece)) {
+        while (start + 1 < length && node->arguments[start] != node->arguments[start + 1])
+            start++;
+        return start + 1 < length ? start : length;
+    }
+    const Branch *branch = term_branch(piece);
+    uint32_t seam = piece_length(branch->left);
+    if (start >= seam)
+        return seam + find_repeat(branch->right, start - seam);
+    uint32_t position = find_repeat(branch->left, start);
+    if (position < seam)
+        return position;
+    if (piece_last(branch->left) == piece_first(branch->right))
+        return seam - 1;
+    return seam + find_repeat(branch->right, 0);
+}
+
+uint32_t multiset_find_repeat(const Heap *heap, const Symbol *symbol, Term multiset,
+                              uint32_t start)
+{
+    if (!assoc_heads(symbol, multiset))
+        return collection_length(heap, symbol, multiset);
+    return find_repeat(multiset, start);
+}

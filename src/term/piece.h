@@ -1,0 +1,106 @@
+// The pieces of collections and strings. For src/term/ alone.
+//
+// A piece is a leaf or a Branch of two pieces, and has the symbol of the whole. A leaf is a plain
+// node of one element or more, or a flat string; so any short collection or string is a leaf. A
+// piece's sort and ELEMENT_FLAGS are right for its contents, but its NODE_PENDING means nothing.
+#pragma once
+
+#include "term/layout.h"
+
+// Leaves are made no longer than this, but a longer flat term may serve as one until it is cut.
+enum { LEAF_ELEMENTS = 32, LEAF_BYTES = 256 };
+
+static inline bool piece_is_leaf(Term piece)
+{
+    return !node_is_branch(term_node(piece));
+}
+
+// In elements or bytes. NO_TERM is the empty piece.
+static inline uint32_t piece_length(Term piece)
+{
+    if (piece == NO_TERM)
+        return 0;
+    const Node *node = term_node(piece);
+    if (node_layout(node) == LAYOUT_PLAIN)
+        return node_count(node);
+    return node_layout(node) == LAYOUT_DATA ? node_data_size(node) : term_branch(piece)->length;
+}
+
+static inline uint32_t leaf_capacity(Term leaf)
+{
+    return node_layout(term_node(leaf)) == LAYOUT_DATA ? LEAF_BYTES : LEAF_ELEMENTS;
+}
+
+static inline bool leaves_fit_together(Term first, Term second)
+{
+    return piece_is_leaf(first) && piece_is_leaf(second) &&
+           piece_length(first) + piece_length(second) <= leaf_capacity(first);
+}
+
+// The leaf that holds `*position`, which becomes a position in that leaf.
+static inline Term piece_find_leaf(Term piece, uint32_t *position)
+{
+    while (!piece_is_leaf(piece)) {
+        const Branch *branch = term_branch(piece);
+        uint32_t before = piece_length(branch->left);
+        piece = *position < before ? branch->left : branch->right;
+        *position -= *position < before ? 0 : before;
+    }
+    return piece;
+}
+
+static inline Term piece_element(Term piece, uint32_t position)
+{
+    Term leaf = piece_find_leaf(piece, &position);
+    assert(position < piece_length(leaf));
+    return term_node(leaf)->arguments[position];
+}
+
+// The ends of a piece of a multiset.
+static inline Term piece_first(Term piece)
+{
+    return piece_is_leaf(piece) ? term_node(piece)->arguments[0] : term_branch(piece)->first;
+}
+
+static inline Term piece_last(Term piece)
+{
+    const Node *node = term_node(piece);
+    return node_is_branch(node) ? term_branch(piece)->last : node->arguments[node_count(node) - 1];
+}
+
+// Writes all the elements or bytes to `target`, and returns their end.
+void *piece_flatten(Term piece, void *target);
+
+// The sort of two collections of these sorts, one after the other.
+static inline SortId sort_of_join(const Heap *heap, const Symbol *symbol, SortId first,
+                                  SortId second)
+{
+    uint32_t state = signature_sort_step(heap->signature, symbol, 0, first);
+    return (SortId)signature_sort_step(heap->signature, symbol, state, second);
+}
+
+// For piece_sort alone.
+SortId piece_recompute_sort(const Heap *heap, Term piece);
+
+// The sort of a piece of a collection by the declarations alone.
+static inline SortId piece_sort(const Heap *heap, Term piece)
+{
+    const Node *node = term_node(piece);
+    return node->form & NODE_LOWERED ? piece_recompute_sort(heap, piece) : node_sort(node);
+}
+
+// Gives its head and ELEMENT_FLAGS to a new plain node, whose elements were taken from `whole`.
+void leaf_describe_part(const Heap *heap, Term leaf, Term whole);
+
+// A flat string, whose bytes the caller fills in.
+Term leaf_new_string(Heap *heap, const Symbol *symbol, size_t length);
+
+// Each of these makes a new leaf, which is not empty.
+Term leaf_cut(Heap *heap, Term leaf, uint32_t start, uint32_t end);
+Term leaf_join(Heap *heap, Term first, Term second);
+Term leaf_without(Heap *heap, Term leaf, uint32_t position);
+Term leaf_of_element(Heap *heap, const Symbol *symbol, Term element);
+Term leaf_of_piece(Heap *heap, Term piece);
+
+// For a multiset. If `element` equals a neighbour, it is the same reference.
+Term leaf_with(Heap *heap, Term leaf, uint32_t position, Term element);

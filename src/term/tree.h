@@ -1,0 +1,23 @@
+// Persistent balanced trees of pieces, for long multisets, lists and strings. For src/term/ alone.
+//
+// They are AVL trees with their contents in the leaves, and every change is made by joining
+// (Blelloch, Ferizovic and Sun, "Just join for parallel ordered sets", SPAA 2016). A leaf is a
+// tree, and NO_TERM is the empty one. Recursion goes no deeper than a tree is high.
+#pragma once
+
+#include "term/piece.h"
+
+// A branch of two pieces as they are, whatever their heights.
+Term tree_branch(Heap *heap, Term left, Term right);
+
+Term tree_join(Heap *heap, Term left, Term right);
+
+// The contents from `start` up to `end`. What is cut from a long leaf becomes a tree.
+Term tree_slice(Heap *heap, Term tree, uint32_t start, uint32_t end);
+
+// The same for a leaf, but a tree even if the range is all of it.
+Term tree_from_leaf(Heap *heap, Term leaf, uint32_t start, uint32_t end);
+
+// For multisets.
+Term tree_with(Heap *heap, Term tree, Term element);
+Term tree_without(Heap *heap, Term tree, uint32_t position);

@@ -49,7 +49,7 @@ typedef VECTOR(uint32_t) Indices;
 
 // `item` points to each item in turn. The vector must not grow meanwhile.
 #define VECTOR_EACH(item, vector)                                                                  \
-    for (__typeof__((vector)->items) item = (vector)->items;                                       \
+    for (__typeof__(&*(vector)->items) item = (vector)->items;                                     \
          item && item < (vector)->items + (vector)->count; item++)
 
 #define LENGTH_OF(array) (sizeof(array) / sizeof *(array))

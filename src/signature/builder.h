@@ -32,7 +32,9 @@ uint32_t builder_add_operator(SignatureBuilder *builder, const OperatorDeclarati
 
 // Makes the symbols, with an instance of each polymorphic operator for each kind and the sort tests
 // for each sort, and their sort diagrams. From now on terms can be parsed.
-void builder_close_operators(SignatureBuilder *builder);
+// False if overloaded declarations have different attributes, or there are too many symbols: Maude
+// then refuses the module.
+bool builder_close_operators(SignatureBuilder *builder);
 
 // The symbols that a declaration belongs to: one, or one for each kind if it is polymorphic, or
 // none if it was dropped. The caller sets their identities and hooks.

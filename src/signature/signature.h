@@ -5,6 +5,8 @@
 #include "base/diagnostics.h"
 #include "base/name.h"
 
+#include <gmp.h>
+
 // Sorts and kinds are numbered together: a kind is the top sort of its component.
 typedef uint16_t SortId;
 
@@ -48,7 +50,7 @@ typedef enum {
     ROLE_QID,       // QuotedIdentifierSymbol, which heads every quoted identifier
     ROLE_FLOAT,     // FloatSymbol, which heads every float
     ROLE_BRANCH,    // BranchSymbol: if_then_else_fi
-    ROLE_SORT_TEST, // `_:: S` or `_::: S`, where S is `tested_sort`
+    ROLE_SORT_TEST, // `_:: S`, where S is `tested_sort`
 } Role;
 
 typedef struct {
@@ -98,7 +100,7 @@ struct Symbol {
     bool is_config, is_object, is_message, is_portal;
 
     int precedence;     // declared or by default
-    const char *gather; // likewise: one of "eE&" for each argument of a mixfix operator
+    const char *gather; // likewise: one of "eE&" for each argument; NULL if it is not mixfix
     NameList format;
 };
 
@@ -119,6 +121,10 @@ typedef struct {
 
     // The constants with the hooks SystemTrue and SystemFalse, or NULL.
     const Symbol *true_symbol, *false_symbol;
+
+    Table sort_names;             // the addresses of the sorts' names, numbered by SortId
+    Table symbol_names;           // likewise for the symbols, numbered as in `namesakes`
+    VECTOR(SymbolList) namesakes; // the symbols of each name
 } Signature;
 
 static inline bool signature_leq(const Signature *signature, SortId lower, SortId upper)
@@ -139,9 +145,16 @@ static inline uint32_t signature_sort_step(const Signature *signature, const Sym
     return symbol->sort_diagram[state + signature->sort_index[argument]];
 }
 
+// A sort's name, or a kind's maximal sorts in brackets.
+const char *signature_describe_sort(Arena *arena, const Signature *signature, SortId sort);
+
 // `count` exceeds the arity for a flattened associative term.
 SortId signature_least_sort(const Signature *signature, const Symbol *symbol,
                             const SortId *arguments, size_t count);
+
+// The least sort of symbol^exponent(t), where t has the sort `argument`.
+SortId signature_iterate_sort(const Signature *signature, const Symbol *symbol, mpz_srcptr exponent,
+                              SortId argument);
 
 // A literal's sort depends on its value: Char or String, FiniteFloat or Float.
 SortId signature_string_sort(const Signature *signature, const Symbol *symbol, size_t length);

@@ -1,0 +1,7 @@
+// Whether a symbol's declarations agree with its axioms.
+#pragma once
+
+#include "signature/draft.h"
+
+// Warns if regrouping a term can change its sort, or if collapsing it can raise its sort.
+void soundness_check(const SignatureBuilder *builder, const Symbol *symbol);

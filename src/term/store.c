@@ -229,12 +229,27 @@ static __attribute__((noinline)) Term add(Store *store, const Node *node, uint32
     return term;
 }
 
+// A term that was first stored as a lazy argument may turn out to be in normal form. A thread that
+// still sees it as pending only evaluates it needlessly.
+static __attribute__((noinline)) void learn_normal_form(const Store *store, Node *stored,
+                                                        const Node *normal)
+{
+    if (!store_holds_values(store))
+        return;
+    __atomic_store_n(&stored->head, normal->head, __ATOMIC_RELAXED);
+    __atomic_store_n(&stored->form, normal->form | NODE_STORED, __ATOMIC_RELEASE);
+}
+
 Term store_intern_node(Store *store, const Node *node)
 {
     assert(!node_is_branch(node));
     uint32_t hash = hash_node(node);
     Term term = find(store, node, hash);
-    return term != NO_TERM ? term : add(store, node, hash);
+    if (term == NO_TERM)
+        return add(store, node, hash);
+    if (term_node(term)->form & ~node->form & NODE_PENDING)
+        learn_normal_form(store, term_node(term), node);
+    return term;
 }
 
 void store_prefetch_node(const Store *store, const Node *node)

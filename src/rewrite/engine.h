@@ -10,6 +10,7 @@
 
 #include "rewrite/program.h"
 
+typedef struct Code Code;
 typedef struct Machine Machine;
 typedef struct Memo Memo;
 typedef struct Observer Observer;
@@ -42,9 +43,12 @@ struct Engine {
     Heap *heap;
     const Settings *settings;
     Matcher matcher;
+    Code *code;
     Machine *machine;
     Memo *memo;
-    bool is_worker; // it works ahead of need, and so must report nothing
+    bool is_worker;    // it works ahead of need, and so must report nothing
+    bool may_compile;  // it runs on the main thread
+    uint64_t patience; // the polls that a worker has left before it abandons its work
     uint64_t rewrites;
     uint64_t counter;  // the state of COUNTER
     Progress progress; // of the latest search, for telling how far it got
@@ -52,6 +56,19 @@ struct Engine {
 
 // The main thread's engine. `settings` is borrowed.
 Engine *engine_create(Arena *arena, Program *program, const Settings *settings);
+
+// An engine that works ahead of need for `engine`. With a nursery it may run on another thread;
+// with NULL it shares the main thread's.
+Engine *engine_create_worker(Arena *arena, const Engine *engine, Nursery *nursery);
+
+// To be called every few hundred steps of anything that may not end.
+void engine_poll(Engine *engine);
+
+// Whether it must go step by step, and so may cache nothing and work nothing out ahead.
+static inline bool engine_is_watched(const Engine *engine)
+{
+    return engine->settings->observer || engine->settings->interpret;
+}
 
 // Forgets the computations that a failure cut short. The nursery is the caller's to release.
 void engine_recover(Engine *engine);
@@ -64,6 +81,7 @@ typedef struct {
     const Clause *rule;   // NULL for a built-in
     const Term *bindings; // by the rule's variables
     Term result;          // what replaces the subject; it may be pending
+    uint32_t depth;       // of the position, for those who rewrite below the top
 } Rewrite;
 
 // Returns whether to stop. Unless it does, the terms that it sees or makes may be released.

@@ -27,6 +27,10 @@ typedef struct {
 extern const CommandForm evaluation_commands[]; // reduce, rewrite, search, match, continue...
 extern const CommandForm show_commands[];       // show module, show view, show modules...
 extern const CommandForm check_commands[];      // check, export, show trace
+extern const CommandForm session_commands[];    // parse, select, quit, help, apropos
+extern const CommandForm file_commands[];       // load, cd, ls...
+extern const CommandForm option_commands[];     // set, trace select, print conceal...
+extern const CommandForm unsupported_commands[]; // these have no usage, and their help is the feature
 
 typedef struct {
     uint64_t cpu_microseconds, real_microseconds;
@@ -45,12 +49,17 @@ struct Command {
     bool is_from_prompt;  // it answers a prompt, so no line of `=` goes before its output
     Workspace *workspace; // of the module that it works in, once that is chosen
     Clock started;
+    bool has_engine; // command_engine has been called
+    uint64_t progress_shown; // when, in microseconds after the start
 };
 
 // Reading the arguments. Those that return NULL or false have warned, unless they say otherwise.
 
 // Takes the next token if it is this word. Never warns.
 bool command_accept(Command *command, const char *word);
+
+// Warns that `expected`, such as "a file name", should come next, and shows the command's usage.
+void command_misused(Command *command, const char *expected);
 
 // Whether no tokens are left.
 bool command_expect_end(Command *command);
@@ -85,6 +94,8 @@ void *command_resume(Command *command, Kept *kept);
 
 // Writing the answer.
 
+#define SEPARATOR_LINE "==========================================\n"
+
 // Writes the line of `=` and then `echo`, such as "reduce in M : t .", on a line of its own, as
 // far as the options and the source of the command call for them.
 void command_echo(Command *command, const char *echo);
@@ -92,6 +103,8 @@ void command_echo(Command *command, const char *echo);
 // Appends a term of the chosen module, or its sort.
 void command_print_term(Command *command, Text *text, Term term);
 void command_print_sort(Command *command, Text *text, Term term);
+
+Clock clock_now(void);
 
 // The time since the clock was started.
 Clock command_elapsed(const Command *command);

@@ -22,11 +22,10 @@ typedef struct {
     ShowOptions show;
     TraceOptions trace;
     PrintOptions print;
-    bool print_attribute, print_attribute_newline;
+    bool print_attribute, print_attribute_newline, print_to_stderr;
     bool profile;
     bool clear_memo, clear_rules, clear_profile;
     bool verbose;
-    bool wrap;
     bool allow_files;  // commands from files and pipes may write files
     double time_limit; // for each command, in seconds, or zero
 } Options;

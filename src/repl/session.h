@@ -21,14 +21,13 @@ typedef struct {
     Workspace *workspace;
     void *data;
     Term nursery_top;
+    bool is_in_use; // the running command has made or resumed it
 } Kept;
 
 // The worst things that have happened, for --strict.
 typedef struct {
     bool check_failed, check_unknown;
 } Verdicts;
-
-typedef struct Reader Reader;
 
 typedef struct Session {
     Arena *arena;
@@ -46,8 +45,31 @@ typedef struct Session {
     Kept resumable;  // for `continue`, `show path` and `show search graph`
     Kept exportable; // for `show trace` and `export`
     Verdicts verdicts;
+
+    struct Reader *reader; // of the innermost file that is being read, or of standard input
+    struct Loader *loader;
+    VECTOR(const char *) folders; // those that pushd has left
+    struct Stack *stack; // or NULL, on a thread's ordinary stack
+    unsigned failures_in_place; // in a row, without a word having been read
+    bool colors_messages;
+    bool has_quit;
 } Session;
 
-// Destroys what is kept there, if anything. Call it before making the terms of what will replace
-// it, since it may release the nursery.
+// A session with no modules and no input, which lasts as long as the arena.
+Session *session_create(Arena *arena, const Options *options, Output *output);
+
+// The module's workspace, made on first use.
+Workspace *session_workspace(Session *session, FlatModule *module);
+
+// The module of this name, or NULL. Nothing is reported.
+FlatModule *session_find_quietly(Session *session, const Name *name);
+
+// Forgets every term in the nursery that no kept result may need.
+void session_release_nursery(Session *session);
+
+// Returns to the system the memory that a large computation has left unused.
+void session_trim(Session *session);
+
+// Destroys what is kept there, if anything. Call it before command_engine if you can: only then is
+// its part of the nursery free for this command.
 void session_forget(Session *session, Kept *kept);

@@ -18,6 +18,7 @@ typedef struct Observer Observer;
 // How far a search has come.
 typedef struct {
     uint64_t states, transitions;
+    uint32_t depth; // of the state being expanded: its level, or the length of the path to it
 } Progress;
 
 // What the session decides. It may change them between commands.

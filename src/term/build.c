@@ -85,31 +85,6 @@ Term term_make(Heap *heap, const Symbol *symbol, const Term *arguments, uint32_t
     return make_plain(heap, symbol, arguments, count);
 }
 
-static SortId sort_of_one_more(const Heap *heap, const Symbol *symbol, SortId sort)
-{
-    return (SortId)signature_sort_step(heap->signature, symbol, 0, sort);
-}
-
-// After as many steps as the kind has sorts, the sorts go round a cycle, mostly of length one.
-static SortId sort_of_iterate(const Heap *heap, const Symbol *symbol, mpz_srcptr exponent,
-                              SortId sort)
-{
-    size_t lead = heap->signature->sorts.items[symbol->kind].members.count;
-    for (size_t steps = 1; steps <= lead; steps++) {
-        SortId before = sort;
-        sort = sort_of_one_more(heap, symbol, sort);
-        if (sort == before || (mpz_size(exponent) == 1 && mpz_getlimbn(exponent, 0) == steps))
-            return sort;
-    }
-    size_t period = 1;
-    for (SortId next = sort; (next = sort_of_one_more(heap, symbol, next)) != sort;)
-        period++;
-    for (size_t steps = (mpz_fdiv_ui(exponent, period) + period - lead % period) % period;
-         steps > 0; steps--)
-        sort = sort_of_one_more(heap, symbol, sort);
-    return sort;
-}
-
 // `symbol` does not head `base`.
 static Term make_iterate(Heap *heap, const Symbol *symbol, mpz_srcptr exponent, Term base)
 {
@@ -119,7 +94,7 @@ static Term make_iterate(Heap *heap, const Symbol *symbol, mpz_srcptr exponent, 
     if (symbol == heap->small.successor && base == term_small(0) && limbs == 1 &&
         mpz_getlimbn(exponent, 0) <= SMALL_MAX)
         return term_small((int32_t)mpz_getlimbn(exponent, 0));
-    SortId sort = sort_of_iterate(heap, symbol, exponent, term_sort(heap, base));
+    SortId sort = signature_iterate_sort(heap->signature, symbol, exponent, term_sort(heap, base));
     size_t size = limbs * sizeof(mp_limb_t);
     Term term = heap_new_data(heap, node_head(symbol->id, sort), LAYOUT_ITERATE, size);
     Node *node = term_node(term);

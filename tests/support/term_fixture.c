@@ -1,153 +1,66 @@
 #include "support/term_fixture.h"
 
-#include "signature/builder.h"
+#include "support/sketch.h"
 #include "term/literal.h"
 
 #include <string.h>
 
-typedef struct {
-    const char *name;
-    const char *domain[2];
-    const char *range;
-    unsigned axioms;
-    const char *identity;
-    const char *special;
-} Operator;
+static const char declarations[] =
+    SKETCH_INT SKETCH_LITERALS "sorts Int String Qid Float Even Odd < Elt < NeList < List\n"
+                               "sorts Elt < NeBag < Bag\n"
+                               "op a : -> Even\n"
+                               "op b : -> Elt\n"
+                               "op later : -> Elt\n"
+                               "op nil : -> List\n"
+                               "op none : -> Bag\n"
+                               "op flip : Even -> Odd iter\n"
+                               "op flip : Odd -> Even ditto\n"
+                               "op pair : Elt Elt -> Elt\n"
+                               "op either : Elt Elt -> Elt comm idem id: b\n"
+                               "op list : List List -> List assoc id: nil\n"
+                               "op list : NeList List -> NeList ditto\n"
+                               "op list : List NeList -> NeList ditto\n"
+                               "op bag : Bag Bag -> Bag assoc comm id: none\n"
+                               "op bag : NeBag Bag -> NeBag ditto\n"
+                               "op chain : List List -> List assoc left-id: nil\n";
 
-enum { LIST = AXIOM_ASSOC | AXIOM_ID, BAG = LIST | AXIOM_COMM };
-
-static const char *const subsorts[][2] = {
-    {"Zero", "Nat"},    {"NzNat", "Nat"},         {"NzNat", "NzInt"}, {"NzInt", "Int"},
-    {"Nat", "Int"},     {"Int", "Elt"},           {"Char", "String"}, {"String", "Elt"},
-    {"Qid", "Elt"},     {"FiniteFloat", "Float"}, {"Float", "Elt"},   {"Even", "Elt"},
-    {"Odd", "Elt"},     {"Elt", "NeList"},        {"NeList", "List"}, {"Elt", "NeBag"},
-    {"NeBag", "Bag"},
-};
-
-static const Operator operators[] = {
-    {"0", .range = "Zero"},
-    {"s_", {"Nat"}, "NzNat", AXIOM_ITER, .special = "SuccSymbol"},
-    {"-_", {"NzNat"}, "NzInt", .special = "MinusSymbol"},
-    {"<Strings>", .range = "Char", .special = "StringSymbol"},
-    {"<Strings>", .range = "String", .special = "StringSymbol"},
-    {"<Qids>", .range = "Qid", .special = "QuotedIdentifierSymbol"},
-    {"<Floats>", .range = "FiniteFloat", .special = "FloatSymbol"},
-    {"<Floats>", .range = "Float", .special = "FloatSymbol"},
-    {"a", .range = "Even"},
-    {"b", .range = "Elt"},
-    {"later", .range = "Elt"},
-    {"nil", .range = "List"},
-    {"none", .range = "Bag"},
-    {"flip", {"Even"}, "Odd", .axioms = AXIOM_ITER},
-    {"flip", {"Odd"}, "Even", .axioms = AXIOM_ITER},
-    {"pair", {"Elt", "Elt"}, .range = "Elt"},
-    {"either", {"Elt", "Elt"}, "Elt", AXIOM_COMM | AXIOM_IDEM | AXIOM_ID, .identity = "b"},
-    {"list", {"List", "List"}, "List", LIST, .identity = "nil"},
-    {"list", {"NeList", "List"}, "NeList", LIST, .identity = "nil"},
-    {"list", {"List", "NeList"}, "NeList", LIST, .identity = "nil"},
-    {"bag", {"Bag", "Bag"}, "Bag", BAG, .identity = "none"},
-    {"bag", {"NeBag", "Bag"}, "NeBag", BAG, .identity = "none"},
-    {"chain", {"List", "List"}, "List", AXIOM_ASSOC | AXIOM_LEFT_ID, .identity = "nil"},
-};
-
-static SortId sort_named(TermFixture *fixture, const Signature *signature, const char *name)
+static TermFixture find_names(Sketch *sketch)
 {
-    return signature_find_sort(signature, name_of(&fixture->names, name));
-}
-
-static const Symbol *symbol_named(TermFixture *fixture, const Signature *signature,
-                                  const char *name)
-{
-    return signature_symbols_named(signature, name_of(&fixture->names, name)).items[0];
-}
-
-static const Expr *constant_named(TermFixture *fixture, const Signature *signature,
-                                  const char *name)
-{
-    return expr_apply(fixture->arena, signature, symbol_named(fixture, signature, name), NULL, 0);
-}
-
-static void declare(TermFixture *fixture, SignatureBuilder *builder, const Signature *signature,
-                    const Operator *given)
-{
-    SortId *domain = ARENA_ARRAY(fixture->arena, SortId, 2);
-    OperatorDeclaration declaration = {
-        .attributes = {.name = name_of(&fixture->names, given->name), .precedence = -1},
-        .declaration = {.domain = domain, .range = sort_named(fixture, signature, given->range)},
+    return (TermFixture){
+        .arena = sketch->arena,
+        .names = &sketch->names,
+        .elt = sketch_sort(sketch, "Elt"),
+        .even = sketch_sort(sketch, "Even"),
+        .odd = sketch_sort(sketch, "Odd"),
+        .ne_list = sketch_sort(sketch, "NeList"),
+        .ne_bag = sketch_sort(sketch, "NeBag"),
+        .numbers.zero = sketch_symbol(sketch, "0"),
+        .numbers.successor = sketch_symbol(sketch, "s_"),
+        .numbers.minus = sketch_symbol(sketch, "-_"),
+        .string = sketch_symbol(sketch, "<Strings>"),
+        .qid = sketch_symbol(sketch, "<Qids>"),
+        .real = sketch_symbol(sketch, "<Floats>"),
+        .a = sketch_symbol(sketch, "a"),
+        .b = sketch_symbol(sketch, "b"),
+        .nil = sketch_symbol(sketch, "nil"),
+        .none = sketch_symbol(sketch, "none"),
+        .later = sketch_symbol(sketch, "later"),
+        .flip = sketch_symbol(sketch, "flip"),
+        .pair = sketch_symbol(sketch, "pair"),
+        .either = sketch_symbol(sketch, "either"),
+        .list = sketch_symbol(sketch, "list"),
+        .bag = sketch_symbol(sketch, "bag"),
+        .chain = sketch_symbol(sketch, "chain"),
     };
-    Symbol *symbol = &declaration.attributes;
-    symbol->axioms = given->axioms;
-    symbol->special.name = given->special ? name_of(&fixture->names, given->special) : NULL;
-    for (; symbol->arity < 2 && given->domain[symbol->arity]; symbol->arity++)
-        domain[symbol->arity] = sort_named(fixture, signature, given->domain[symbol->arity]);
-    builder_add_operator(builder, &declaration);
-}
-
-static void attach(TermFixture *fixture, const Signature *signature, Symbol *symbol,
-                   const Operator *given)
-{
-    if (given->identity)
-        symbol->identity = constant_named(fixture, signature, given->identity);
-    Hook hook = {0};
-    if (symbol->role == ROLE_SUCCESSOR)
-        hook = (Hook){name_of(&fixture->names, "zeroTerm"), NULL,
-                      constant_named(fixture, signature, "0")};
-    if (symbol->role == ROLE_MINUS)
-        hook = (Hook){name_of(&fixture->names, "succSymbol"),
-                      symbol_named(fixture, signature, "s_"), NULL};
-    if (hook.purpose)
-        VECTOR_PUSH(fixture->arena, &symbol->special.hooks, hook);
-}
-
-static const Signature *build_signature(TermFixture *fixture)
-{
-    SignatureBuilder *builder = builder_create(fixture->arena, &fixture->names, NULL);
-    for (size_t i = 0; i < LENGTH_OF(subsorts); i++) {
-        SortId pair[2];
-        for (size_t j = 0; j < 2; j++)
-            pair[j] = builder_add_sort(builder, name_of(&fixture->names, subsorts[i][j]), (Span){0});
-        builder_add_subsort(builder, pair[0], pair[1], (Span){0});
-    }
-    const Signature *signature = builder_close_sorts(builder);
-    for (size_t i = 0; i < LENGTH_OF(operators); i++)
-        declare(fixture, builder, signature, &operators[i]);
-    builder_close_operators(builder);
-    for (uint32_t i = 0; i < LENGTH_OF(operators); i++)
-        attach(fixture, signature, builder_symbols_of(builder, i).items[0], &operators[i]);
-    builder_finish(builder);
-    return signature;
-}
-
-static void find_names(TermFixture *fixture, const Signature *signature)
-{
-    const struct {
-        const Symbol **symbol;
-        const char *name;
-    } symbols[] = {
-        {&fixture->numbers.zero, "0"}, {&fixture->numbers.successor, "s_"},
-        {&fixture->numbers.minus, "-_"}, {&fixture->string, "<Strings>"},
-        {&fixture->qid, "<Qids>"}, {&fixture->real, "<Floats>"},
-        {&fixture->a, "a"}, {&fixture->b, "b"}, {&fixture->nil, "nil"}, {&fixture->none, "none"},
-        {&fixture->later, "later"}, {&fixture->flip, "flip"}, {&fixture->pair, "pair"},
-        {&fixture->either, "either"}, {&fixture->list, "list"}, {&fixture->bag, "bag"},
-        {&fixture->chain, "chain"},
-    };
-    for (size_t i = 0; i < LENGTH_OF(symbols); i++)
-        *symbols[i].symbol = symbol_named(fixture, signature, symbols[i].name);
-    fixture->elt = sort_named(fixture, signature, "Elt");
-    fixture->even = sort_named(fixture, signature, "Even");
-    fixture->odd = sort_named(fixture, signature, "Odd");
-    fixture->ne_list = sort_named(fixture, signature, "NeList");
-    fixture->ne_bag = sort_named(fixture, signature, "NeBag");
 }
 
 int term_fixture_setup(void **state)
 {
     Arena *arena = arena_create(NULL);
+    Sketch *sketch = sketch_create(arena, declarations);
+    const Signature *signature = sketch->signature;
     TermFixture *fixture = ARENA_NEW(arena, TermFixture);
-    *fixture = (TermFixture){.arena = arena, .names = {.arena = arena}};
-    const Signature *signature = build_signature(fixture);
-    find_names(fixture, signature);
+    *fixture = find_names(sketch);
     signature_note_variable(signature, fixture->odd);
     signature_note_variable(signature, fixture->even);
 
@@ -196,7 +109,7 @@ static Term random_atom(TermFixture *fixture)
     case 2:
         return float_make(heap, fixture->real, fixture_random(fixture, 3) - 1.0);
     case 3:
-        return term_variable(heap, name_of(&fixture->names, word),
+        return term_variable(heap, name_of(fixture->names, word),
                              fixture_random(fixture, 2) ? fixture->even : fixture->odd);
     case 4:
         return fixture_constant(fixture, fixture_random(fixture, 2) ? fixture->a : fixture->b);
@@ -209,8 +122,10 @@ static Term random_atom(TermFixture *fixture)
 Term fixture_random_term(TermFixture *fixture, int depth)
 {
     const Symbol *symbols[] = {
-        fixture->flip, fixture->numbers.successor, fixture->numbers.minus, fixture->pair,
-        fixture->either, fixture->list, fixture->bag, fixture->bag,
+        fixture->flip,          fixture->numbers.successor,
+        fixture->numbers.minus, fixture->pair,
+        fixture->either,        fixture->list,
+        fixture->bag,           fixture->bag,
     };
     if (depth == 0 || fixture_random(fixture, 4) == 0)
         return random_atom(fixture);

@@ -14,7 +14,7 @@
 // NeList < List and NeBag < Bag.
 typedef struct {
     Arena *arena;
-    Names names;
+    Names *names;
     Heap *heap;
     uint64_t seed;
 
@@ -35,7 +35,8 @@ typedef struct {
 int term_fixture_setup(void **state);
 int term_fixture_teardown(void **state);
 
-#define TERM_TEST(test) cmocka_unit_test_setup_teardown(test, term_fixture_setup, term_fixture_teardown)
+#define TERM_TEST(test)                                                                            \
+    cmocka_unit_test_setup_teardown(test, term_fixture_setup, term_fixture_teardown)
 
 // Less than `bound`.
 uint32_t fixture_random(TermFixture *fixture, uint32_t bound);

@@ -115,7 +115,7 @@ static void puts_mixed_terms_as_maude_prints_them(void **state)
         string_make(heap, fixture->string, (Bytes){"B", 1}),
         qid_make(heap, fixture->qid, (Bytes){"q", 1}),
         fixture_constant(fixture, fixture->a),
-        term_variable(heap, name_of(&fixture->names, "X"), fixture->odd),
+        term_variable(heap, name_of(fixture->names, "X"), fixture->odd),
         term_small(3),
         term_small(-1),
         term_small(-20),

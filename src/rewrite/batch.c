@@ -1,0 +1,75 @@
+#include "rewrite/batch.h"
+
+#include "base/guard.h"
+
+void batch_fill(Batch *batch, const StateTable *table, const Labelling *labelling,
+                const Labels *labels)
+{
+    Arena *arena = batch->arrivals.arena;
+    const uint32_t *start = state_table_record(table, batch->first);
+    const uint32_t *last = state_table_record(table, batch->first + batch->count - 1);
+    batch->records.count = 0;
+    VECTOR_APPEND(arena, &batch->records, start, (size_t)(last - start) + record_words(last));
+
+    Indices popular = batch->labelling.popular;
+    batch->labelling = *labelling;
+    batch->labelling.popular = popular;
+    batch->labelling.popular.count = batch->labels.count = 0;
+    if (labelling->popular.count > 0) {
+        VECTOR_APPEND(arena, &batch->labelling.popular, labelling->popular.items,
+                      labelling->popular.count);
+        VECTOR_APPEND(arena, &batch->labels, labels->items + batch->first * labelling->stride,
+                      batch->count * labelling->stride);
+    }
+    batch->ends.count = batch->arrivals.list.count = batch->arrivals.words.count = 0;
+}
+
+typedef struct {
+    Batch *batch;
+    Expander *expander;
+    Engine *engine;
+} Work;
+
+static void label(const Work *work, size_t state)
+{
+    const Labelling *labelling = &work->batch->labelling;
+    VECTOR_EACH (prop, &labelling->popular) {
+        uint8_t *labels = work->batch->labels.items + state * labelling->stride;
+        if (labels_get(labels, *prop) == TRUTH_UNKNOWN)
+            labels_set(labels, *prop,
+                       labelling->test(work->engine, labelling->context,
+                                       expander_term(work->expander), *prop));
+    }
+}
+
+static void work_through(void *context)
+{
+    const Work *work = context;
+    Batch *batch = work->batch;
+    Nursery *nursery = work->engine->heap->nursery;
+    Term mark = nursery->top;
+    const uint32_t *record = batch->records.items;
+    for (size_t i = 0; i < batch->count; i++) {
+        work->engine->patience = batch->patience;
+        expander_load(work->expander, work->engine, record);
+        label(work, i);
+        expander_expand(work->expander, &batch->arrivals);
+        VECTOR_PUSH(batch->arrivals.arena, &batch->ends, (uint32_t)batch->arrivals.list.count);
+        nursery_release(nursery, mark);
+        if (i + 1 < batch->count)
+            record += record_words(record) + 1;
+    }
+}
+
+void batch_work(Batch *batch, Expander *expander, Engine *engine)
+{
+    Term mark = engine->heap->nursery->top;
+    engine->rewrites = 0;
+    Status status = guard_run(work_through, &(Work){batch, expander, engine});
+    batch->rewrites = engine->rewrites;
+    batch->lost_patience = status == STATUS_ABANDONED && engine->patience == 0;
+    if (status == STATUS_OK)
+        return;
+    engine_recover(engine);
+    nursery_release(engine->heap->nursery, mark);
+}

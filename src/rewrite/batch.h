@@ -1,0 +1,31 @@
+// A run of consecutive states, expanded ahead of need by whichever thread is free.
+//
+// A batch has its own copy of all that it reads. Work done ahead may be work that the search never
+// asks for, and may never end: so a batch stops at its first failure or when a state exhausts its
+// patience, and the main thread does the rest if it comes to that.
+#pragma once
+
+#include "rewrite/expander.h"
+#include "rewrite/labels.h"
+#include "rewrite/state_table.h"
+
+typedef struct {
+    StateId first;
+    uint32_t count;
+    uint64_t patience; // for each state
+    Indices records;   // as in the state table, from the first state's record on
+    Labelling labelling;
+    Labels labels;
+
+    Indices ends; // for each state that was done: where its arrivals end
+    Arrivals arrivals;
+    uint64_t rewrites;
+    bool lost_patience;
+} Batch;
+
+// A zeroed batch needs only its arrivals' arena, which no other batch shares.
+void batch_fill(Batch *batch, const StateTable *table, const Labelling *labelling,
+                const Labels *labels);
+
+// `engine` is a worker.
+void batch_work(Batch *batch, Expander *expander, Engine *engine);

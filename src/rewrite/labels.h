@@ -1,0 +1,25 @@
+// What is known of the propositions of states, in two bits each.
+#pragma once
+
+#include "rewrite/state_space.h"
+
+typedef enum { TRUTH_UNKNOWN, TRUTH_FALSE, TRUTH_TRUE } Truth;
+
+typedef struct {
+    StateTest test;
+    const void *context;
+    size_t stride;   // the bytes that a state's labels take
+    Indices popular; // the propositions that are asked so often that workers evaluate them
+} Labelling;
+
+typedef VECTOR(uint8_t) Labels;
+
+static inline Truth labels_get(const uint8_t *labels, PropId prop)
+{
+    return (Truth)(labels[prop / 4] >> prop % 4 * 2 & 3);
+}
+
+static inline void labels_set(uint8_t *labels, PropId prop, bool holds)
+{
+    labels[prop / 4] |= (uint8_t)((holds ? TRUTH_TRUE : TRUTH_FALSE) << prop % 4 * 2);
+}

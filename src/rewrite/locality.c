@@ -1,0 +1,287 @@
+#include "rewrite/locality.h"
+
+#include "rewrite/analysis.h"
+#include "rewrite/compile.h"
+#include "term/build.h"
+
+// One clause being taken apart.
+typedef struct {
+    Arena *arena, *scratch;
+    Code *code;
+    const Heap *heap;
+    Locality *locality;
+    const Shape *shape;
+    const Clause *clause;
+    LocalClause local;
+    Query query; // its first inputs are the patterns of the needs
+    Indices places;
+    Term collector;
+    bool is_local;
+} Study;
+
+static uint32_t uses_of(const Clause *clause, Term variable)
+{
+    return analysis_occurrences(clause->left, variable) +
+           analysis_occurrences(clause->right, variable) +
+           analysis_occurrences_in_condition(clause, variable);
+}
+
+static void assume(Study *study, uint32_t place, Term variable)
+{
+    SortList *assumed = &study->locality->assumed[place];
+    SortId sort = term_sort(study->heap, variable);
+    VECTOR_EACH (known, assumed)
+        if (*known == sort)
+            return;
+    VECTOR_PUSH(study->arena, assumed, sort);
+}
+
+static void need(Study *study, uint32_t place, Term pattern)
+{
+    if (study->places.count == MOST_NEEDS) {
+        study->is_local = false;
+        return;
+    }
+    VECTOR_PUSH(study->scratch, &study->places, place);
+    VECTOR_PUSH(study->scratch, &study->query.inputs, pattern);
+}
+
+static void output(Study *study, uint32_t place, Term term)
+{
+    VECTOR_PUSH(study->arena, &study->local.output_places, place);
+    VECTOR_PUSH(study->scratch, &study->query.outputs, term);
+}
+
+// Whether every well-sorted argument at `position` has the variable's sort.
+static bool covers(const Study *study, const Symbol *symbol, uint32_t position, Term variable)
+{
+    VECTOR_EACH (declaration, &symbol->declarations)
+        if (!signature_leq(study->heap->signature, declaration->domain[position],
+                           term_sort(study->heap, variable)))
+            return false;
+    return true;
+}
+
+static Terms items_of(const Study *study, Term soup)
+{
+    Terms items = {0};
+    if (term_symbol(study->heap, soup) == study->shape->soup)
+        VECTOR_APPEND(study->scratch, &items, term_node(soup)->arguments,
+                      node_count(term_node(soup)));
+    else if (!analysis_is_identity(study->heap, study->shape->soup, soup))
+        VECTOR_PUSH(study->scratch, &items, soup);
+    return items;
+}
+
+static void study_soup_pattern(Study *study, Term pattern)
+{
+    const Heap *heap = study->heap;
+    const Symbol *soup = study->shape->soup;
+    Terms items = items_of(study, pattern);
+    Terms elements = {0};
+    for (size_t i = 0; i < items.count; i++) {
+        Term item = items.items[i];
+        Item form = analysis_item(heap, soup, item);
+        bool lasts = form == ITEM_ELEMENT ||
+                     (form == ITEM_COLLECTOR &&
+                      !analysis_admits_identity(heap, soup, term_sort(heap, item)));
+        study->local.least_elements += lasts;
+        study->local.needs_repeat |= lasts && i > 0 && item == items.items[i - 1];
+        if (form == ITEM_ELEMENT)
+            VECTOR_PUSH(study->scratch, &elements, item);
+        else if (form == ITEM_COLLECTOR && study->collector == NO_TERM)
+            study->collector = item;
+        else
+            study->is_local = false;
+    }
+    analysis_order_elements(heap, &elements);
+    VECTOR_EACH (element, &elements)
+        need(study, study->shape->outer_count, *element);
+    if (!study->local.is_at_soup && elements.count == items.count)
+        study->local.most_elements = study->local.least_elements;
+}
+
+static void study_soup_result(Study *study, Term result)
+{
+    Terms items = items_of(study, result);
+    VECTOR_EACH (item, &items) {
+        if (*item == study->collector && !study->local.keeps_rest)
+            study->local.keeps_rest = true;
+        else
+            output(study, study->shape->outer_count, *item);
+    }
+}
+
+static void study_collector(Study *study)
+{
+    Term collector = study->collector;
+    const Symbol *soup = study->shape->soup;
+    study->local.reads_rest =
+        uses_of(study->clause, collector) > 1U + study->local.keeps_rest ||
+        !covers(study, soup, 0, collector) ||
+        !analysis_is_closed(study->heap->signature, soup, term_sort(study->heap, collector));
+    if (study->local.reads_rest)
+        VECTOR_PUSH(study->scratch, &study->query.inputs, collector);
+    else
+        assume(study, study->shape->outer_count, collector);
+}
+
+// With extension, a collector may leave any elements over: that is harmless only if it passes them
+// all on unread.
+static void study_soup_clause(Study *study)
+{
+    study_soup_pattern(study, study->clause->left);
+    if (study->collector == NO_TERM) {
+        study->local.keeps_rest = true;
+        study->is_local &= study->clause->extends;
+        output(study, study->shape->outer_count, study->clause->right);
+        return;
+    }
+    study_soup_result(study, study->clause->right);
+    study_collector(study);
+    study->is_local &= study->local.keeps_rest && !study->local.reads_rest;
+}
+
+// `result` is NO_TERM if the right side is not headed by the wrapper.
+static void study_outer(Study *study, uint32_t position, Term pattern, Term result)
+{
+    uint32_t place = shape_place(study->shape, position);
+    bool is_kept = term_is_variable(study->heap, pattern) && pattern == result;
+    if (term_is_variable(study->heap, pattern) && uses_of(study->clause, pattern) == 1U + is_kept &&
+        covers(study, study->shape->wrapper, position, pattern))
+        assume(study, place, pattern);
+    else
+        need(study, place, pattern);
+    if (result != NO_TERM && !is_kept)
+        output(study, place, result);
+}
+
+static void study_wrapper_clause(Study *study)
+{
+    const Shape *shape = study->shape;
+    const Term *patterns = term_node(study->clause->left)->arguments;
+    Term right = study->clause->right;
+    bool is_wrapped = term_symbol(study->heap, right) == shape->wrapper;
+    for (uint32_t i = 0; i < shape->wrapper->arity; i++)
+        if (i != shape->soup_position)
+            study_outer(study, i, patterns[i],
+                        is_wrapped ? term_node(right)->arguments[i] : NO_TERM);
+    if (!is_wrapped)
+        output(study, WHOLE_STATE, right);
+    if (!shape->soup)
+        return;
+    study_soup_pattern(study, patterns[shape->soup_position]);
+    if (is_wrapped)
+        study_soup_result(study, term_node(right)->arguments[shape->soup_position]);
+    if (study->collector != NO_TERM)
+        study_collector(study);
+}
+
+static Terms shared_variables(const Study *study)
+{
+    Terms shared = {0};
+    VECTOR_EACH (variable, &study->clause->variables) {
+        uint32_t users = 0;
+        for (size_t i = 0; i < study->places.count; i++)
+            users += analysis_occurrences(study->query.inputs.items[i], *variable) > 0;
+        if (users > 1 && shared.count < JOIN_LANES)
+            VECTOR_PUSH(study->scratch, &shared, *variable);
+    }
+    return shared;
+}
+
+static void add_need(Study *study, uint32_t place, Term pattern, const Terms *shared)
+{
+    const Symbol *top = term_symbol(study->heap, pattern);
+    Need need = {.place = place, .top = analysis_is_free(top) ? top->id : ANY_SYMBOL};
+    Clause unconditional = {.left = study->clause->left, .variables = study->clause->variables};
+    Query filter = {.clause = &unconditional};
+    VECTOR_PUSH(study->scratch, &filter.inputs, pattern);
+    for (size_t lane = 0; lane < shared->count; lane++) {
+        if (analysis_occurrences(pattern, shared->items[lane]) == 0)
+            continue;
+        need.lanes[need.lane_count++] = (uint8_t)lane;
+        VECTOR_PUSH(study->scratch, &filter.outputs, shared->items[lane]);
+    }
+    need.filter = compile_query(study->code, &filter).routine;
+    VECTOR_PUSH(study->arena, &study->locality->needs, need);
+}
+
+static LocalClause localize(Study study, const Symbol *top, const Clause *clause)
+{
+    study.scratch = arena_create(study.arena);
+    study.clause = study.query.clause = clause;
+    study.local = (LocalClause){.clause = clause,
+                                .number = study.locality->clause_count++,
+                                .is_at_soup = top == study.shape->soup,
+                                .first_need = (uint32_t)study.locality->needs.count,
+                                .most_elements = UINT32_MAX};
+    study.is_local = term_symbol(study.heap, clause->left) == top;
+    if (study.is_local)
+        (study.local.is_at_soup ? study_soup_clause : study_wrapper_clause)(&study);
+    if (study.local.is_at_soup && study.local.least_elements < 2)
+        study.local.least_elements = 2; // or else the soup's symbol is not there
+
+    Terms shared = shared_variables(&study);
+    for (size_t i = 0; i < study.places.count; i++)
+        add_need(&study, study.places.items[i], study.query.inputs.items[i], &shared);
+    study.local.need_count = (uint32_t)study.places.count;
+    if (study.is_local)
+        study.local.query = compile_query(study.code, &study.query).routine;
+    arena_destroy(study.scratch);
+    return study.local;
+}
+
+static void localize_all(const Study *study, const Symbol *top, bool takes_rules,
+                         LocalClauses *locals)
+{
+    if (!top)
+        return;
+    const Definition *definition = &study->code->program->definitions[top->id];
+    VECTOR_EACH (clause, takes_rules ? &definition->rules : &definition->equations) {
+        LocalClause local = localize(*study, top, *clause);
+        VECTOR_PUSH(study->arena, locals, local);
+    }
+}
+
+static const Locality *study_shape(Code *code, Shape shape)
+{
+    Arena *arena = code->program->arena;
+    Locality *locality = ARENA_NEW(arena, Locality);
+    locality->shape = shape;
+    locality->assumed = ARENA_ARRAY(arena, SortList, shape.outer_count + 1);
+    locality->is_soup_rule = ARENA_ARRAY(arena, bool, code->program->rules.count);
+    Study study = {.arena = arena,
+                   .code = code,
+                   .heap = code->program->heap,
+                   .locality = locality,
+                   .shape = &locality->shape};
+    localize_all(&study, shape.wrapper, true, &locality->wrapper_rules);
+    if (shape.soup && !shape_is_frozen(&shape, shape.outer_count))
+        localize_all(&study, shape.soup, true, &locality->soup_rules);
+    locality->rule_need_count = (uint32_t)locality->needs.count;
+    localize_all(&study, shape.soup, false, &locality->equations);
+    localize_all(&study, shape.wrapper, false, &locality->equations);
+    VECTOR_EACH (rule, &locality->soup_rules)
+        locality->is_soup_rule[rule->clause->index] = rule->query != NULL;
+    Term identity = shape.soup ? study.heap->identities[shape.soup->id] : NO_TERM;
+    if (identity != NO_TERM) {
+        const Symbol *top = term_symbol(study.heap, identity);
+        locality->identity_may_move =
+            top->arity > 0 || code->program->definitions[top->id].rules.count > 0;
+    }
+    return locality;
+}
+
+const Locality *locality_of(Code *code, Shape shape)
+{
+    VECTOR_EACH (known, &code->localities) {
+        const Shape *other = &(*known)->shape;
+        if (other->wrapper == shape.wrapper && other->soup == shape.soup &&
+            other->soup_position == shape.soup_position)
+            return *known;
+    }
+    const Locality *locality = study_shape(code, shape);
+    VECTOR_PUSH(code->program->arena, &code->localities, locality);
+    return locality;
+}

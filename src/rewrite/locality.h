@@ -1,0 +1,58 @@
+// The rules and equations of a shape's wrapper and soup, seen as reading and writing parts.
+//
+// Most read a few parts and leave the rest alone. What they do then depends on those parts only,
+// and can be remembered: the transition caching of LTSmin (Blom, van de Pol and Weber, 2010).
+#pragma once
+
+#include "rewrite/instruction.h"
+#include "rewrite/shape.h"
+
+enum { MOST_NEEDS = 24, JOIN_LANES = 4, LANE_BITS = 8 };
+
+// A part that a clause needs. Variables that several of its needs share are each given a lane of
+// a word, for a hash of the binding: parts whose lanes differ cannot be matched together.
+typedef struct {
+    uint32_t place;
+    SymbolId top;    // or ANY_SYMBOL
+    Routine *filter; // matches a part and gives the shared variables, or NULL to pass every part
+    uint32_t lane_count;
+    uint8_t lanes[JOIN_LANES]; // of those variables
+} Need;
+
+typedef struct {
+    const Clause *clause;
+    uint32_t number;                 // among all the local clauses
+    bool is_at_soup;                 // or else at the wrapper
+    uint32_t first_need, need_count; // in the order in which they are matched
+    uint32_t least_elements, most_elements;
+    bool needs_repeat;
+
+    // From the needed parts, and then the rest of the soup if it reads that, to the new parts. NULL
+    // if the clause has to be applied to the whole; the needs are then only necessary.
+    Routine *query;
+    bool reads_rest, keeps_rest;
+    Indices output_places; // WHOLE_STATE for an output that is the whole
+} LocalClause;
+
+#define WHOLE_STATE UINT32_MAX
+
+typedef VECTOR(LocalClause) LocalClauses;
+
+typedef struct Locality {
+    Shape shape;
+    LocalClauses wrapper_rules, soup_rules;
+    LocalClauses equations; // the soup's, then the wrapper's
+    VECTOR(Need) needs;     // those of rules, then those of equations
+    uint32_t rule_need_count, clause_count;
+    bool identity_may_move; // rules may apply to an empty soup
+
+    // By place: the sorts of the variables that match a part without reading it. Only a state
+    // whose parts have them all is ordinary, and open to local clauses.
+    SortList *assumed;
+
+    // By a rule's index: whatever it does to one element, it has done to the soup already.
+    bool *is_soup_rule;
+} Locality;
+
+// It lasts as long as the program. For the main thread alone.
+const Locality *locality_of(Code *code, Shape shape);

@@ -1,0 +1,31 @@
+// How the states of a system are cut into parts.
+//
+// Most systems are a soup, which is a multiset of components, or a wrapper: a free symbol whose
+// arguments may include a soup. The parts of a state are the wrapper's other arguments, called the
+// outer parts, and the elements of the soup. A step usually changes few of them. A state that lacks
+// the shape is opaque, and is kept as one stored term.
+#pragma once
+
+#include "rewrite/program.h"
+
+enum { MOST_WRAPPED = 64 }; // arguments
+
+typedef struct {
+    const Symbol *wrapper, *soup; // if both are NULL, every state is opaque
+    uint32_t soup_position;       // among the wrapper's arguments; its arity if there is no soup
+    uint32_t outer_count;
+} Shape;
+
+// A guess, from the rules and the initial state. It decides speed and size, but no answer.
+Shape shape_choose(const Program *program, Term initial);
+
+// A part's place is its number among the outer parts, or `outer_count` for an element.
+static inline uint32_t shape_place(const Shape *shape, uint32_t position)
+{
+    if (position == shape->soup_position)
+        return shape->outer_count;
+    return position - (position > shape->soup_position);
+}
+
+// Whether the wrapper keeps rules out of the argument in that place.
+bool shape_is_frozen(const Shape *shape, uint32_t place);

@@ -1,0 +1,281 @@
+#include "rewrite/state_space.h"
+
+#include "base/guard.h"
+#include "rewrite/crew.h"
+
+enum {
+    SMALL_BATCH = 16,
+    LARGE_BATCH = 256,
+    STATES_BEFORE_BATCHES = 256,
+    STATES_BEFORE_THREADS = 2048,
+    STATES_PER_REPORT = 4096,
+    FIRST_PATIENCE = 1 << 12,
+    PREFETCH_DISTANCE = 8,
+    POPULAR_ASKS = 64,
+};
+
+struct StateSpace {
+    Arena *arena;
+    Engine *engine;
+    const Locality *locality;
+    PartIndex *parts;
+    Expander *expander;
+    StateTable table;
+    Arrivals arrivals;
+    Indices targets;
+    bool *has_fired; // by an arrival's rule
+    uint64_t expansions, transitions;
+
+    Labelling labelling;
+    Labels labels;
+    uint64_t *asks; // by PropId: how often it was evaluated on demand
+    uint64_t most_asks;
+
+    bool may_work_ahead;
+    Crew *crew;         // NULL until the space is large enough
+    const Batch *batch; // the crew's oldest, if it is done and its labels have been taken
+    StateId queued_end; // of the states in the crew's batches
+    uint64_t swept;     // since the threads last rested
+    uint64_t patience;
+};
+
+static const uint32_t *record_of(const Arrivals *arrivals, const Arrival *arrival)
+{
+    return arrivals->words.items + arrival->offset;
+}
+
+static Arrivals *no_arrivals(StateSpace *space)
+{
+    space->arrivals.list.count = space->arrivals.words.count = 0;
+    return &space->arrivals;
+}
+
+static const Arrival *encode(StateSpace *space, Term term)
+{
+    expander_encode(space->expander, space->engine, term, no_arrivals(space));
+    return space->arrivals.list.items;
+}
+
+StateSpace *state_space_create(Arena *arena, Engine *engine, Term initial)
+{
+    if (engine->is_worker)
+        guard_fail(STATUS_ABANDONED);
+    const Program *program = engine->program;
+    StateSpace *space = ARENA_NEW(arena, StateSpace);
+    space->arena = space->arrivals.arena = arena;
+    space->engine = engine;
+    space->may_work_ahead = !engine_is_watched(engine) && !program->has_state;
+    space->locality = locality_of(
+        engine->code, space->may_work_ahead ? shape_choose(program, initial) : (Shape){0});
+    space->parts = part_index_create(arena);
+    space->expander = expander_create(arena, space->locality, space->parts);
+    space->table = state_table_create(arena);
+    space->has_fired = ARENA_ARRAY(arena, bool, program->rules.count + 1);
+    space->patience = FIRST_PATIENCE;
+    const Arrival *first = encode(space, initial);
+    state_table_intern(&space->table, record_of(&space->arrivals, first), first->hash);
+    return space;
+}
+
+void state_space_label(StateSpace *space, uint32_t count, StateTest test, const void *context)
+{
+    assert(!space->labelling.test);
+    space->labelling = (Labelling){.test = test, .context = context, .stride = (count + 3) / 4};
+    space->asks = ARENA_ARRAY(space->arena, uint64_t, count);
+}
+
+static void report(StateSpace *space)
+{
+    Engine *engine = space->engine;
+    engine->progress = (Progress){state_table_count(&space->table), space->transitions};
+    guard_poll();
+    if (++space->expansions % STATES_PER_REPORT == 0 && engine->settings->report_progress)
+        engine->settings->report_progress(engine->settings->session, engine->progress);
+}
+
+static bool is_among(const StateId *states, uint32_t count, StateId state)
+{
+    while (count > 0 && states[count - 1] != state)
+        count--;
+    return count > 0;
+}
+
+// Numbers the arrivals from `first` up to `end`, and fetches for those that follow.
+static Successors admit(StateSpace *space, const Arrivals *arrivals, size_t first, size_t end)
+{
+    StateTable *table = &space->table;
+    const Arrival *list = arrivals->list.items;
+    VECTOR_RESERVE(space->arena, &space->targets, end - first);
+    StateId *targets = space->targets.items;
+    uint32_t count = 0;
+    uint64_t seen = 0; // a bit for the remainder of each target
+    for (size_t i = first; i < end; i++) {
+        if (i + PREFETCH_DISTANCE + PREFETCH_DISTANCE < arrivals->list.count) {
+            state_table_prefetch_slot(table, list[i + PREFETCH_DISTANCE + PREFETCH_DISTANCE].hash);
+            state_table_prefetch_record(table, list[i + PREFETCH_DISTANCE].hash);
+        }
+        space->has_fired[list[i].rule] = true;
+        StateId unused = state_table_count(table);
+        StateId target = state_table_intern(table, record_of(arrivals, &list[i]), list[i].hash);
+        uint64_t bit = (uint64_t)1 << target % 64;
+        if (!(seen & bit) || target == unused || !is_among(targets, count, target))
+            targets[count++] = target;
+        seen |= bit;
+    }
+    space->transitions += count;
+    report(space);
+    return (Successors){targets, count};
+}
+
+static Successors successors(void *model, StateId state)
+{
+    StateSpace *space = model;
+    Nursery *nursery = space->engine->heap->nursery;
+    Term mark = nursery->top;
+    Arrivals *arrivals = no_arrivals(space);
+    expander_load(space->expander, space->engine, state_table_record(&space->table, state));
+    expander_expand(space->expander, arrivals);
+    nursery_release(nursery, mark);
+    VECTOR_EACH (arrival, &arrivals->list)
+        state_table_prefetch_slot(&space->table, arrival->hash);
+    return admit(space, arrivals, 0, arrivals->list.count);
+}
+
+static uint8_t *labels_of(StateSpace *space, StateId state)
+{
+    size_t stride = space->labelling.stride;
+    if (space->labels.count <= state * stride)
+        VECTOR_EXTEND(space->arena, &space->labels, state_table_count(&space->table) * stride);
+    return space->labels.items + state * stride;
+}
+
+// Shares the frontier out, but leaves a remainder to grow while there is other work.
+static void queue_batches(StateSpace *space)
+{
+    for (Batch *batch = NULL; (batch = crew_vacancy(space->crew));) {
+        uint32_t frontier = state_table_count(&space->table) - space->queued_end;
+        if (frontier < SMALL_BATCH)
+            return;
+        uint32_t share = frontier / crew_size(space->crew);
+        batch->first = space->queued_end;
+        batch->count = share < SMALL_BATCH   ? SMALL_BATCH
+                       : share > LARGE_BATCH ? LARGE_BATCH
+                                             : share;
+        batch->patience = space->patience;
+        if (space->labelling.popular.count > 0)
+            labels_of(space, batch->first + batch->count - 1);
+        batch_fill(batch, &space->table, &space->labelling, &space->labels);
+        space->queued_end += batch->count;
+        crew_submit(space->crew);
+    }
+}
+
+static bool covers(const Batch *batch, StateId state)
+{
+    return batch && state - batch->first < batch->count;
+}
+
+// The finished batch that holds `state`, or NULL if the frontier is too narrow for one.
+static const Batch *turn_to(StateSpace *space, StateId state)
+{
+    space->batch = NULL;
+    while (crew_oldest(space->crew) && !covers(crew_oldest(space->crew), state))
+        crew_drop(space->crew);
+    if (!crew_oldest(space->crew))
+        space->queued_end = state;
+    queue_batches(space);
+    const Batch *batch = crew_oldest(space->crew);
+    if (!batch)
+        return NULL;
+    crew_await(space->crew);
+    for (size_t i = 0; i < batch->labels.count; i++)
+        space->labels.items[batch->first * space->labelling.stride + i] |= batch->labels.items[i];
+    space->engine->rewrites += batch->rewrites;
+    if (batch->lost_patience && space->patience < UINT32_MAX)
+        space->patience *= 2;
+    return space->batch = batch;
+}
+
+static Successors sweep(void *model, StateId state)
+{
+    StateSpace *space = model;
+    if (!space->may_work_ahead || engine_is_watched(space->engine) ||
+        ++space->swept < STATES_BEFORE_BATCHES)
+        return successors(space, state);
+    if (!space->crew)
+        space->crew = crew_create(space->arena, space->engine, space->expander);
+    if (space->swept == STATES_BEFORE_THREADS)
+        crew_hire(space->crew, space->locality, space->parts);
+    const Batch *batch = covers(space->batch, state) ? space->batch : turn_to(space, state);
+    if (!batch || state - batch->first >= batch->ends.count)
+        return successors(space, state);
+    const uint32_t *end = &batch->ends.items[state - batch->first];
+    return admit(space, &batch->arrivals, state == batch->first ? 0 : end[-1], *end);
+}
+
+static void count_ask(StateSpace *space, PropId prop)
+{
+    uint64_t asks = ++space->asks[prop];
+    if (space->most_asks < asks)
+        space->most_asks = asks;
+    Indices *popular = &space->labelling.popular;
+    if (asks % POPULAR_ASKS == 0 && 2 * asks >= space->most_asks &&
+        !is_among(popular->items, (uint32_t)popular->count, prop))
+        VECTOR_PUSH(space->arena, popular, prop);
+}
+
+static bool holds(void *model, StateId state, PropId prop)
+{
+    StateSpace *space = model;
+    Truth truth = labels_get(labels_of(space, state), prop);
+    if (truth != TRUTH_UNKNOWN)
+        return truth == TRUTH_TRUE;
+    Nursery *nursery = space->engine->heap->nursery;
+    Term mark = nursery->top;
+    const Labelling *labelling = &space->labelling;
+    bool value =
+        labelling->test(space->engine, labelling->context, state_space_term(space, state), prop);
+    nursery_release(nursery, mark);
+    labels_set(labels_of(space, state), prop, value);
+    count_ask(space, prop);
+    return value;
+}
+
+static uint32_t state_count(void *model)
+{
+    const StateSpace *space = model;
+    return state_table_count(&space->table);
+}
+
+Kripke state_space_kripke(StateSpace *space)
+{
+    return (Kripke){.model = space,
+                    .successors = successors,
+                    .sweep = sweep,
+                    .holds = holds,
+                    .state_count = state_count};
+}
+
+Term state_space_term(StateSpace *space, StateId state)
+{
+    expander_load(space->expander, space->engine, state_table_record(&space->table, state));
+    return expander_term(space->expander);
+}
+
+StateId state_space_find(StateSpace *space, Term term)
+{
+    const Arrival *arrival = encode(space, term);
+    return state_table_find(&space->table, record_of(&space->arrivals, arrival), arrival->hash);
+}
+
+bool state_space_rule_fired(const StateSpace *space, const Clause *rule)
+{
+    return space->has_fired[rule->index];
+}
+
+void state_space_rest(StateSpace *space)
+{
+    if (space->crew)
+        crew_dismiss(space->crew);
+    space->swept = 0;
+}

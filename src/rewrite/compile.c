@@ -48,7 +48,7 @@ static void try_builtin(Compiler *compiler, const Redex *redex)
         apply = compile_on_arguments(compiler, redex, op_builtin);
     apply.builtin = builtin;
     Label declined = compiler_label(compiler);
-    Scope scope = compiler_open(compiler);
+    Checkpoint scope = compiler_open(compiler);
     compiler->rewrites++;
     compiler_end(compiler, op_tail_force, compiler_emit_to(compiler, apply, 1, declined));
     compiler_close(compiler, scope);
@@ -170,8 +170,10 @@ static void compile_call(Compiler *compiler, const Symbol *symbol)
 
 static void compile_free_force(Compiler *compiler, const Symbol *symbol)
 {
-    Instruction unpack = {.run = op_unpack(symbol->arity), .count = symbol->arity, .value = symbol->id};
-    Redex redex = redex_of_arguments(compiler, symbol, compiler_emit(compiler, unpack, symbol->arity));
+    Instruction unpack = {
+        .run = op_unpack(symbol->arity), .count = symbol->arity, .value = symbol->id};
+    Redex redex =
+        redex_of_arguments(compiler, symbol, compiler_emit(compiler, unpack, symbol->arity));
     VECTOR_EACH (argument, &redex.arguments) {
         if (!argument->is_lazy)
             force_argument(compiler, argument, op_force);
@@ -190,7 +192,7 @@ static void compile_argument_loop(Compiler *compiler)
     Label done = compiler_label(compiler);
     Instruction step = {.in = {0, compiler_load(compiler, term_small(0))}};
     step.in[2] = compiler_load(compiler, NO_TERM);
-    Scope scope = compiler_open(compiler);
+    Checkpoint scope = compiler_open(compiler);
     compiler_place(compiler, next);
     step.run = op_next_argument;
     step.in[3] = compiler_emit_to(compiler, step, 1, done);
@@ -211,7 +213,7 @@ static void compile_whole_force(Compiler *compiler, const Symbol *symbol)
     }
     Label unsettled = compiler_label(compiler);
     compiler_emit_to(compiler, (Instruction){.run = op_is_settled}, 0, unsettled);
-    Scope scope = compiler_open(compiler);
+    Checkpoint scope = compiler_open(compiler);
     compile_call(compiler, symbol);
     compiler_close(compiler, scope);
     compiler_place(compiler, unsettled);

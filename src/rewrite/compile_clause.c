@@ -92,7 +92,7 @@ static Slot join_leftover(Compiler *compiler, Term term, Instruction rest)
 // The right side is compiled twice, so that it stays a tail call when it replaces the whole.
 static void replace_whole(Compiler *compiler, Label partial)
 {
-    Scope scope = compiler_open(compiler);
+    Checkpoint scope = compiler_open(compiler);
     compile_tail(compiler, compiler->clause->right);
     compiler_close(compiler, scope);
     compiler_place(compiler, partial);
@@ -148,7 +148,8 @@ static void compile_without_plan(Compiler *compiler, const Redex *redex)
     const Clause *clause = compiler->clause;
     Slot subject = redex->subject;
     if (subject == NO_SLOT)
-        subject = compiler_emit(compiler, compile_on_arguments(compiler, redex, op_make_pending), 1);
+        subject =
+            compiler_emit(compiler, compile_on_arguments(compiler, redex, op_make_pending), 1);
     Instruction solve = {.run = op_solve, .clause = clause, .in = {subject}};
     Slot solution = compiler_emit(compiler, solve, (uint32_t)clause->variables.count + 2);
     for (uint32_t i = 0; i < clause->variables.count; i++)
@@ -163,7 +164,7 @@ static void compile_without_plan(Compiler *compiler, const Redex *redex)
 // False if it has emitted nothing, or if it falls through for subjects that the plan cannot cover.
 static bool compile_with_plan(Compiler *compiler, const Redex *redex, const Goals *goals)
 {
-    Scope scope = compiler_open(compiler);
+    Checkpoint scope = compiler_open(compiler);
     Leftover leftover = {.bound = redex->symbol->kind};
     bool extends = is_extended(compiler, compiler->clause);
     if (!compile_match(compiler, goals, extends, &leftover)) {
@@ -189,14 +190,15 @@ static bool compile_with_plan(Compiler *compiler, const Redex *redex, const Goal
 void compile_clause(Compiler *compiler, const Redex *redex, const Clause *clause,
                     const Goals *goals)
 {
-    Scope scope = compiler_open(compiler);
+    Checkpoint scope = compiler_open(compiler);
     begin_clause(compiler, clause);
     bool is_membership = clause->statement->form == STATEMENT_MEMBERSHIP;
     if (is_membership)
         compiler_emit(
             compiler,
             (Instruction){.run = op_can_lower, .value = clause->sort, .in = {redex->subject}}, 0);
-    bool may_have_plan = is_membership || term_symbol(compiler->heap, clause->left) == redex->symbol;
+    bool may_have_plan =
+        is_membership || term_symbol(compiler->heap, clause->left) == redex->symbol;
     if (!may_have_plan || !compile_with_plan(compiler, redex, goals)) {
         VECTOR_EACH (goal, goals)
             compile_filters(compiler, *goal);
@@ -210,7 +212,7 @@ static Slot compile_extended_output(Compiler *compiler, Term output, Instruction
     Label partial = compiler_label(compiler);
     Label done = compiler_label(compiler);
     Slot value = compile_value(compiler, output);
-    Scope scope = compiler_open(compiler);
+    Checkpoint scope = compiler_open(compiler);
     expect_no_leftover(compiler, rest, partial);
     compiler_move(compiler, scope.top, value);
     compiler_jump(compiler, done);
@@ -246,8 +248,8 @@ CompiledQuery compile_query(Code *code, const Query *query)
     Label exhausted = compiler_label(&compiler);
     compiler.fail = exhausted;
 
-    Leftover leftover = {.bound = signature_kind(compiler.signature,
-                                                 term_sort(compiler.heap, query->clause->left))};
+    Leftover leftover = {
+        .bound = signature_kind(compiler.signature, term_sort(compiler.heap, query->clause->left))};
     if (!compile_match(&compiler, &goals, query->extends && is_extended(&compiler, query->clause),
                        &leftover)) {
         compiler_abandon(&compiler);

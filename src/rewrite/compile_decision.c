@@ -123,7 +123,7 @@ static void compile_cases(Compiler *compiler, const Redex *redex, const Cases *c
     if (is_switched)
         emit_switch(compiler, cases, slot, fail);
     for (size_t i = 0; i < cases->count; i++) {
-        Scope scope = compiler_open(compiler);
+        Checkpoint scope = compiler_open(compiler);
         compiler_place(compiler, cases->items[i].label);
         emit_case(compiler, cases->items[i].key, slot, is_switched,
                   i + 1 < cases->count ? cases->items[i + 1].label : fail);

@@ -41,8 +41,8 @@ static Slot force(Compiler *compiler, Slot slot)
 
 static Slot iterate(Compiler *compiler, Term term, Slot base)
 {
-    return compiler_emit(
-        compiler, (Instruction){.run = op_iterate_pending, .value = term, .in = {base}}, 1);
+    return compiler_emit(compiler,
+                         (Instruction){.run = op_iterate_pending, .value = term, .in = {base}}, 1);
 }
 
 // An instance of `term` in which nothing is evaluated.
@@ -176,13 +176,14 @@ static Slot branch(Compiler *compiler, Term term, bool is_tail)
         reserve_shared(compiler, arguments[2]);
     }
     enum { THEN, STUCK, ELSE, ARMS };
-    Label arms[ARMS] = {compiler_label(compiler), compiler_label(compiler), compiler_label(compiler)};
+    Label arms[ARMS] = {compiler_label(compiler), compiler_label(compiler),
+                        compiler_label(compiler)};
     Label join = compiler_label(compiler);
     Slot condition = compile_value(compiler, arguments[0]);
     compile_truth_test(compiler, (Instruction){.run = op_branch, .in = {condition}}, arms[ELSE]);
     compiler->rewrites++;
 
-    Scope scope = compiler_open(compiler);
+    Checkpoint scope = compiler_open(compiler);
     for (int arm = THEN; arm < ARMS; arm++) {
         if (arm == ELSE)
             compiler_jump(compiler, arms[STUCK]); // where op_branch looks for it
@@ -237,7 +238,7 @@ Slot compile_value(Compiler *compiler, Term term)
     } else if (known.is_unsure) {
         Label done = compiler_label(compiler);
         compiler_emit_to(compiler, (Instruction){.run = op_jump_if_set, .in = {value}}, 0, done);
-        Scope scope = compiler_open(compiler);
+        Checkpoint scope = compiler_open(compiler);
         compiler_move(compiler, value, compute(compiler, term));
         compiler_close(compiler, scope);
         compiler_place(compiler, done);

@@ -116,13 +116,13 @@ Instruction compiler_attach(Compiler *compiler, Instruction instruction, const S
     return attached;
 }
 
-Scope compiler_open(const Compiler *compiler)
+Checkpoint compiler_open(const Compiler *compiler)
 {
-    return (Scope){compiler->trail.count, compiler->drafts.count, compiler->fail, compiler->top,
-                   compiler->rewrites};
+    return (Checkpoint){compiler->trail.count, compiler->drafts.count, compiler->fail,
+                        compiler->top, compiler->rewrites};
 }
 
-void compiler_close(Compiler *compiler, Scope scope)
+void compiler_close(Compiler *compiler, Checkpoint scope)
 {
     while (compiler->trail.count > scope.trail) {
         Undo undo = VECTOR_POP(&compiler->trail);
@@ -133,7 +133,7 @@ void compiler_close(Compiler *compiler, Scope scope)
     compiler->rewrites = scope.rewrites;
 }
 
-void compiler_retract(Compiler *compiler, Scope scope)
+void compiler_retract(Compiler *compiler, Checkpoint scope)
 {
     compiler_close(compiler, scope);
     compiler->drafts.count = scope.drafts;
@@ -144,7 +144,8 @@ void compiler_retract(Compiler *compiler, Scope scope)
 TermFacts *compiler_facts(Compiler *compiler, Term term)
 {
     bool is_new = false;
-    uint32_t number = table_intern(compiler->scratch, &compiler->terms, &term, sizeof term, &is_new);
+    uint32_t number =
+        table_intern(compiler->scratch, &compiler->terms, &term, sizeof term, &is_new);
     if (is_new)
         VECTOR_PUSH(compiler->scratch, &compiler->facts,
                     (TermFacts){.known = {.value = NO_SLOT, .binding = NO_SLOT}});

@@ -60,7 +60,7 @@ typedef struct {
     Label fail;
     Slot top;
     uint32_t rewrites;
-} Scope;
+} Checkpoint;
 
 // Emitting: compiler.c.
 Compiler compiler_begin(Code *code, uint32_t arity);
@@ -86,11 +86,11 @@ Instruction compiler_apply(Compiler *compiler, Instruction instruction, const Sl
                            size_t count);
 Instruction compiler_attach(Compiler *compiler, Instruction instruction, const Slots *operands);
 
-Scope compiler_open(const Compiler *compiler);
-void compiler_close(Compiler *compiler, Scope scope);
+Checkpoint compiler_open(const Compiler *compiler);
+void compiler_close(Compiler *compiler, Checkpoint scope);
 
 // Closes the scope and takes back its instructions.
-void compiler_retract(Compiler *compiler, Scope scope);
+void compiler_retract(Compiler *compiler, Checkpoint scope);
 
 // The pointer is valid until another term is asked about.
 TermFacts *compiler_facts(Compiler *compiler, Term term);

@@ -87,6 +87,7 @@ static CompiledQuery query_of(Engine *engine, const Clause *rule)
 }
 
 typedef struct {
+    Engine *engine;
     const Clause *rule;
     RewriteSink sink;
     void *context;
@@ -96,6 +97,7 @@ static bool offer_rewrite(void *context, const Term *outputs)
 {
     const Application *application = context;
     Rewrite rewrite = {.rule = application->rule, .bindings = outputs + 1, .result = outputs[0]};
+    application->engine->rewrites++;
     return application->sink(application->context, &rewrite);
 }
 
@@ -106,7 +108,7 @@ bool engine_apply_rule(Engine *engine, const Clause *rule, Term subject, bool la
         CompiledQuery query = query_of(engine, rule);
         if (query.routine && term_has_sort(engine->heap, subject, query.bound))
             return machine_query(engine->machine, query.routine, &subject, offer_rewrite,
-                                 &(Application){rule, sink, context});
+                                 &(Application){engine, rule, sink, context});
     }
     return interpreter_apply_rule(engine, rule, subject, lazily, sink, context);
 }

@@ -5,6 +5,8 @@
 #include "rewrite/memo.h"
 #include "term/build.h"
 
+Term memo_key(Heap *heap, Term redex);
+
 static void give_if_any(Machine *machine, const Instruction *at, Term *frame, Term result)
 {
     machine_check_nursery(machine);

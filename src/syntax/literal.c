@@ -68,6 +68,16 @@ LiteralForm literal_form(const Name *word)
     return is_float(word->text) ? LITERAL_FLOAT : rational_form(word->text);
 }
 
+LiteralForm literal_form_of_role(Role role)
+{
+    static const LiteralForm forms[] = {
+        [ROLE_SUCCESSOR] = LITERAL_NATURAL, [ROLE_MINUS] = LITERAL_NEGATIVE,
+        [ROLE_DIVISION] = LITERAL_FRACTION, [ROLE_STRING] = LITERAL_STRING,
+        [ROLE_QID] = LITERAL_QID,           [ROLE_FLOAT] = LITERAL_FLOAT,
+    };
+    return role < LENGTH_OF(forms) ? forms[role] : LITERAL_NONE;
+}
+
 // Reads what follows a backslash, and moves past it.
 static char read_escape(const char **at)
 {

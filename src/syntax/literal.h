@@ -15,6 +15,9 @@ typedef enum {
 
 LiteralForm literal_form(const Name *word);
 
+// The form of the literals that a symbol with this role heads.
+LiteralForm literal_form_of_role(Role role);
+
 // The bytes that a word of the form LITERAL_STRING stands for.
 Bytes literal_read_string(Arena *arena, const Name *word);
 

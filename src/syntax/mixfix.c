@@ -2,6 +2,8 @@
 
 #include "syntax/token.h"
 
+#include <string.h>
+
 // The offset just after the string that opens at `at`, or after the quote if nothing closes it.
 static size_t after_string(const char *text, size_t length, size_t at)
 {
@@ -61,4 +63,25 @@ void mixfix_unquote(Text *text, const char *token, size_t length)
         if (token[at] != '`' || end == length || !token_is_special(token[end]))
             text_add_bytes(text, token + at, end - at);
     }
+}
+
+bool mixfix_fits(NameList words, uint32_t arity)
+{
+    uint32_t underscores = 0;
+    VECTOR_EACH(word, &words)
+        underscores += !*word;
+    return words.count > 1 && underscores == arity;
+}
+
+const char *mixfix_sort_test_word(const Symbol *test)
+{
+    return strncmp(test->name->text, "_:::", 4) == 0 ? ":::" : "::";
+}
+
+size_t mixfix_iterated_length(const Name *token)
+{
+    const char *caret = strrchr(token->text, '^');
+    if (!caret || caret[1] == '\0' || caret[1] == '0' || caret[1 + strspn(caret + 1, "0123456789")])
+        return 0;
+    return (size_t)(caret - token->text);
 }

@@ -1,8 +1,7 @@
 // The two spellings of an operator's name: as the words of its mixfix form, and as one token.
 #pragma once
 
-#include "base/name.h"
-#include "base/text.h"
+#include "signature/signature.h"
 
 // Appends the words of the name, with NULL for each underscore.
 void mixfix_split(Arena *arena, Names *names, const Name *name, NameList *words);
@@ -12,3 +11,12 @@ void mixfix_quote(Text *text, const Name *name);
 
 // Appends the token without the backquotes before its special characters.
 void mixfix_unquote(Text *text, const char *token, size_t length);
+
+// Whether an operator with these words can be written in mixfix form, besides its prefix form.
+bool mixfix_fits(NameList words, uint32_t arity);
+
+// `::` or `:::`.
+const char *mixfix_sort_test_word(const Symbol *test);
+
+// The length of `f` if the token is `f^n`, or else zero.
+size_t mixfix_iterated_length(const Name *token);

@@ -1,0 +1,343 @@
+#include "syntax/chart.h"
+
+#include "base/guard.h"
+#include "syntax/item.h"
+#include "syntax/reading.h"
+
+// The shortcut changes which parse is found first, so an ambiguous sentence is parsed again
+// without it, unless that might take too long.
+enum { LONGEST_REPARSE = 5000 };
+
+// What is known of the place before a token.
+typedef struct {
+    uint32_t first;      // of the items that end here, which are consecutive
+    uint32_t prediction; // of the phrases that may start here
+    uint32_t latest;     // the last item made that starts here, plus one
+} Place;
+
+// An item for a place that has not been reached yet.
+typedef struct {
+    uint32_t dot, origin, end;
+    Cause cause;
+} Scanned;
+
+typedef struct {
+    Forest forest;
+    Reader reader;
+    Place *places;
+    uint32_t position;
+    VECTOR(Scanned) scanned;
+
+    bool takes_shortcuts;
+    Code lookahead; // the same for any two tokens that no rule tells apart after a phrase
+    Table link_numbers; // by waiter and lookahead
+} Chart;
+
+static const Element *element_at(const Chart *chart, uint32_t dot)
+{
+    return &chart->forest.grammar->elements.items[dot];
+}
+
+static const Rule *rule_numbered(const Chart *chart, uint32_t number)
+{
+    return &chart->forest.grammar->rules.items[number];
+}
+
+static const Rule *rule_at(const Chart *chart, uint32_t dot)
+{
+    return rule_numbered(chart, element_at(chart, dot)->rule);
+}
+
+static bool is_done(const Chart *chart, uint32_t dot)
+{
+    return code_class(element_at(chart, dot)->code) == CODE_DONE;
+}
+
+static bool is_predicted(const Chart *chart, uint32_t origin, const Rule *rule)
+{
+    return grammar_predicts(chart->forest.grammar, chart->places[origin].prediction, rule);
+}
+
+static bool accepts(const Element *element, const Rule *found)
+{
+    if (element->code == PHRASE_ANY_TERM)
+        return found->phrase >= PHRASE_FIRST_KIND;
+    return element->code == found->phrase && found->precedence <= element->bound;
+}
+
+// Whether the next token lets a rule go on from this element.
+static bool may_continue(const Chart *chart, uint32_t dot)
+{
+    Code code = element_at(chart, dot)->code;
+    switch (code_class(code)) {
+    case CODE_DONE:
+        return true;
+    case CODE_PHRASE:
+        return chart->reader.starts_phrase;
+    case CODE_REPEAT:
+        return may_continue(chart, dot - 2) || may_continue(chart, dot + 1);
+    default:
+        return reading_with_code(&chart->reader, code) != NULL;
+    }
+}
+
+static void add_rival(Forest *forest, Item *item, Cause cause)
+{
+    if (item->rival != NO_ITEM)
+        return;
+    item->rival = (uint32_t)forest->rivals.count;
+    VECTOR_PUSH(forest->arena, &forest->rivals, cause);
+}
+
+static void add_item(Chart *chart, uint32_t dot, uint32_t origin, Cause cause)
+{
+    if (code_class(element_at(chart, dot)->code) == CODE_REPEAT) {
+        add_item(chart, dot - 2, origin, cause);
+        dot++;
+    }
+    if (!may_continue(chart, dot))
+        return;
+    Forest *forest = &chart->forest;
+    uint32_t latest = chart->places[origin].latest;
+    uint32_t sibling = latest > chart->places[chart->position].first ? latest - 1 : NO_ITEM;
+    for (uint32_t at = sibling; at != NO_ITEM; at = forest->items.items[at].sibling) {
+        if (forest->items.items[at].dot == dot) {
+            add_rival(forest, &forest->items.items[at], cause);
+            return;
+        }
+    }
+    if (forest->items.count >= NO_ITEM / 2)
+        guard_fail(STATUS_TOO_LARGE);
+    Item item = {dot, origin, chart->position, cause, NO_ITEM, sibling};
+    VECTOR_PUSH(forest->arena, &forest->items, item);
+    chart->places[origin].latest = (uint32_t)forest->items.count;
+}
+
+// Whether a rule that begins with the phrase found at `origin` is worth starting.
+static bool may_start(const Chart *chart, const Rule *rule, const Rule *found, uint32_t origin)
+{
+    return found->precedence <= element_at(chart, rule->first)->bound &&
+           is_predicted(chart, origin, rule) && may_continue(chart, rule->first + 1);
+}
+
+// Leo's shortcut.
+
+// The item that a phrase finishes, if nothing else can use the phrase; or else NO_ITEM.
+static uint32_t sole_waiter(const Chart *chart, const Item *finished)
+{
+    const Rule *found = rule_at(chart, finished->dot);
+    uint32_t origin = finished->origin;
+    uint32_t sole = NO_ITEM;
+    for (uint32_t at = chart->places[origin].first; at < chart->places[origin + 1].first; at++) {
+        uint32_t dot = chart->forest.items.items[at].dot;
+        if (!accepts(element_at(chart, dot), found) || !may_continue(chart, dot + 1))
+            continue;
+        if (sole != NO_ITEM || !is_done(chart, dot + 1))
+            return NO_ITEM;
+        sole = at;
+    }
+    if (sole != NO_ITEM)
+        VECTOR_EACH(number, &chart->forest.grammar->phrases[found->phrase].starting_with)
+            if (may_start(chart, rule_numbered(chart, *number), found, origin))
+                return NO_ITEM;
+    return sole;
+}
+
+// The foot of the chain of links that a finished item sets off, or NO_ITEM.
+static uint32_t find_chain(Chart *chart, const Item *finished)
+{
+    Forest *forest = &chart->forest;
+    uint32_t first_new = (uint32_t)forest->links.count;
+    uint32_t above = NO_ITEM;
+    for (uint32_t waiter = sole_waiter(chart, finished); waiter != NO_ITEM;
+         waiter = sole_waiter(chart, &forest->items.items[waiter])) {
+        uint32_t key[] = {waiter, chart->lookahead, chart->reader.starts_phrase};
+        bool is_new = false;
+        uint32_t number = table_intern(forest->arena, &chart->link_numbers, key, sizeof key, &is_new);
+        if (!is_new) {
+            above = number;
+            break;
+        }
+        VECTOR_PUSH(forest->arena, &forest->links, (Link){.waiter = waiter});
+    }
+    for (uint32_t at = (uint32_t)forest->links.count; at-- > first_new; above = at) {
+        Link *link = &forest->links.items[at];
+        link->up = above;
+        link->top = above == NO_ITEM ? link->waiter : forest->links.items[above].top;
+    }
+    return above;
+}
+
+static bool take_shortcut(Chart *chart, uint32_t number)
+{
+    uint32_t link = find_chain(chart, &chart->forest.items.items[number]);
+    if (link == NO_ITEM)
+        return false;
+    uint32_t top = chart->forest.links.items[link].top;
+    const Item *waiter = &chart->forest.items.items[top];
+    add_item(chart, waiter->dot + 1, waiter->origin, (Cause){top, number, link});
+    return true;
+}
+
+static Code classify_lookahead(const Reader *reader)
+{
+    const Reading *word = &reader->readings.items[0];
+    bool is_distinct = code_class(word->code) == CODE_END ||
+                       (word->terminal && word->terminal->is_inner) ||
+                       reading_with_code(reader, code_make(CODE_SEPARATOR, 0));
+    return is_distinct ? word->code : code_make(CODE_PHRASE, 0);
+}
+
+// Completion.
+
+static void advance(Chart *chart, uint32_t number, const Rule *found, uint32_t child)
+{
+    Item waiter = chart->forest.items.items[number];
+    Cause cause = {number, child, NO_ITEM};
+    if (rule_at(chart, waiter.dot)->action != ACTION_GROUP) {
+        add_item(chart, waiter.dot + 1, waiter.origin, cause);
+        return;
+    }
+    const PhraseRules *kind = &chart->forest.grammar->phrases[found->phrase];
+    if (!is_predicted(chart, waiter.origin, rule_numbered(chart, kind->group)))
+        return;
+    add_item(chart, rule_numbered(chart, kind->group)->first + 2, waiter.origin, cause);
+    add_item(chart, rule_numbered(chart, kind->qualifier)->first + 2, waiter.origin, cause);
+}
+
+static void complete(Chart *chart, uint32_t number)
+{
+    if (chart->takes_shortcuts && take_shortcut(chart, number))
+        return;
+    uint32_t origin = chart->forest.items.items[number].origin;
+    const Rule *found = rule_at(chart, chart->forest.items.items[number].dot);
+    for (uint32_t at = chart->places[origin + 1].first; at-- > chart->places[origin].first;)
+        if (accepts(element_at(chart, chart->forest.items.items[at].dot), found))
+            advance(chart, at, found, number);
+    VECTOR_EACH(starter, &chart->forest.grammar->phrases[found->phrase].starting_with) {
+        const Rule *rule = rule_numbered(chart, *starter);
+        if (may_start(chart, rule, found, origin))
+            add_item(chart, rule->first + 1, origin, (Cause){NO_ITEM, number, NO_ITEM});
+    }
+}
+
+// Scanning.
+
+static void scan(Chart *chart, uint32_t dot, uint32_t origin, uint32_t previous,
+                 const Reading *reading)
+{
+    Scanned scanned = {dot + 1, origin, chart->position + reading->length,
+                       (Cause){previous, reading->value, NO_ITEM}};
+    VECTOR_PUSH(chart->forest.arena, &chart->scanned, scanned);
+}
+
+static void scan_and_predict(Chart *chart)
+{
+    Place *place = &chart->places[chart->position];
+    for (uint32_t at = place->first; at < chart->forest.items.count; at++) {
+        const Item *item = &chart->forest.items.items[at];
+        const Element *next = element_at(chart, item->dot);
+        if (code_class(next->code) == CODE_PHRASE)
+            place->prediction = grammar_predict(chart->forest.grammar, place->prediction, next);
+        else
+            VECTOR_EACH(reading, &chart->reader.readings)
+                if (reading->code == next->code)
+                    scan(chart, item->dot, item->origin, at, reading);
+    }
+}
+
+// Merges the lists of the token's readings, so that the later kind comes first among them all.
+static void start_rules(Chart *chart)
+{
+    size_t first = chart->scanned.count;
+    VECTOR_EACH(reading, &chart->reader.readings) {
+        for (size_t i = 0; reading->terminal && i < reading->terminal->rules.count; i++) {
+            const Rule *rule = rule_numbered(chart, reading->terminal->rules.items[i]);
+            if (rule->action != ACTION_GROUP && !is_predicted(chart, chart->position, rule))
+                continue;
+            scan(chart, rule->first, chart->position, NO_ITEM, reading);
+            Scanned *list = chart->scanned.items;
+            Scanned added = VECTOR_LAST(&chart->scanned);
+            size_t at = chart->scanned.count - 1;
+            for (; at > first && rule_at(chart, list[at - 1].dot)->phrase < rule->phrase; at--)
+                list[at] = list[at - 1];
+            list[at] = added;
+        }
+    }
+}
+
+// Makes the items that end at the current place. Returns whether any scanning led here.
+static bool fill_place(Chart *chart)
+{
+    size_t kept = 0;
+    size_t count = chart->scanned.count;
+    for (size_t i = 0; i < count; i++) {
+        Scanned scanned = chart->scanned.items[i];
+        if (scanned.end == chart->position)
+            add_item(chart, scanned.dot, scanned.origin, scanned.cause);
+        else
+            chart->scanned.items[kept++] = scanned;
+    }
+    chart->scanned.count = kept;
+    for (uint32_t at = chart->places[chart->position].first; at < chart->forest.items.count; at++) {
+        guard_poll();
+        if (is_done(chart, chart->forest.items.items[at].dot))
+            complete(chart, at);
+    }
+    return kept < count;
+}
+
+// Returns the last position that was reached, which is past the end if there is a parse.
+static uint32_t recognise(Chart *chart, const Sentence *sentence)
+{
+    VECTOR_EACH(goal, &sentence->goals) {
+        Scanned start = {rule_numbered(chart, *goal)->first, 0, 0, {NO_ITEM, NO_ITEM, NO_ITEM}};
+        VECTOR_PUSH(chart->forest.arena, &chart->scanned, start);
+    }
+    uint32_t reached = 0;
+    for (; chart->scanned.count > 0; chart->position++) {
+        Place *place = &chart->places[chart->position];
+        place->first = (uint32_t)chart->forest.items.count;
+        reading_find(&chart->reader, chart->position);
+        chart->lookahead = classify_lookahead(&chart->reader);
+        if (fill_place(chart))
+            reached = chart->position;
+        scan_and_predict(chart);
+        if (place->prediction != 0)
+            start_rules(chart);
+    }
+    return reached;
+}
+
+// The goals that were met are the items of the last place.
+static void read_off(Forest *forest, uint32_t root, Arena *arena, Parses *parses)
+{
+    bool has_other_root = root + 1 < forest->items.count;
+    uint32_t ambiguous = item_derive(forest, root, arena, &parses->first);
+    if (ambiguous != NO_ITEM) {
+        Item *item = &forest->items.items[ambiguous];
+        item->cause = forest->rivals.items[item->rival];
+        item_derive(forest, root, arena, &parses->second);
+    } else if (has_other_root) {
+        item_derive(forest, root + 1, arena, &parses->second);
+    }
+}
+
+Parses chart_parse(Arena *arena, Grammar *grammar, const Sentence *sentence, size_t shortcut_length)
+{
+    size_t length = sentence->tokens.count;
+    Arena *scratch = arena_create(arena);
+    Chart chart = {
+        .forest = {.arena = scratch, .grammar = grammar},
+        .reader = {grammar, sentence->tokens, sentence->separators, .scratch = {.arena = scratch}},
+        .places = ARENA_ARRAY(scratch, Place, length + 2),
+        .takes_shortcuts = length > shortcut_length,
+    };
+    Parses parses = {.reached = recognise(&chart, sentence)};
+    if (parses.reached > length)
+        read_off(&chart.forest, chart.places[length + 1].first, arena, &parses);
+    arena_destroy(scratch);
+    if (parses.second.count > 0 && chart.takes_shortcuts && length <= LONGEST_REPARSE)
+        return chart_parse(arena, grammar, sentence, SIZE_MAX);
+    return parses;
+}

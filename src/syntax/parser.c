@@ -1,0 +1,127 @@
+// The entry points of syntax/grammar.h: each states its goal, and the rest is common to them.
+#include "syntax/meaning.h"
+#include "syntax/mistake.h"
+#include "syntax/printer.h"
+
+typedef struct {
+    Tokens tokens;
+    uint32_t goals[3];
+    size_t goal_count;
+    const char *const *separators;
+} Request;
+
+static void describe(Printer *printer, Text *text, const Sentence *sentence, const Meaning *meaning)
+{
+    const Pair *pair = &meaning->pair;
+    if (pair->left)
+        print_term(printer, text, pair->left);
+    if (pair->right) {
+        text_format(text, " %s ", sentence->separators[pair->separator]);
+        print_term(printer, text, pair->right);
+    }
+    if (pair->condition.count > 0) {
+        text_add(text, pair->left ? " if " : "");
+        print_condition(printer, text, &pair->condition);
+    }
+}
+
+static void report_ambiguity(const Parsing *parsing, Arena *arena, const Sentence *sentence,
+                             const Parses *parses)
+{
+    enum { LONGEST_SHOWN = 2000 };
+    const Scope *scope = parsing->grammar->scope;
+    PrintOptions options = print_defaults();
+    options.format = false;
+    Printer *printer = printer_create(arena, scope, &options);
+    Text texts[] = {{.arena = arena}, {.arena = arena}};
+    for (size_t i = 0; i < LENGTH_OF(texts); i++) {
+        Meaning meaning = meaning_of(arena, scope, sentence->tokens, i ? parses->second : parses->first);
+        if (!meaning.broken)
+            describe(printer, &texts[i], sentence, &meaning);
+        if (texts[i].bytes.count > LONGEST_SHOWN) {
+            texts[i].bytes.count = LONGEST_SHOWN;
+            text_add(&texts[i], " ...");
+        }
+    }
+    diagnostics_warn(parsing->diagnostics, token_span(sentence->tokens),
+                     "this is ambiguous. It is read as\n    %s\nbut it could also be\n    %s\n"
+                     "Parentheses, or a sort as in (term).Sort, would say which is meant.",
+                     text_string(&texts[0]), text_string(&texts[1]));
+}
+
+static bool parse(const Parsing *parsing, Request request, Meaning *meaning)
+{
+    Arena *scratch = arena_create(parsing->arena);
+    Sentence sentence = {request.tokens, {request.goals, request.goal_count, 0}, request.separators};
+    Parses parses = chart_parse(scratch, parsing->grammar, &sentence, CHART_SHORTCUT_LENGTH);
+    *meaning = meaning_of(parsing->arena, parsing->grammar->scope, request.tokens, parses.first);
+    if (parsing->diagnostics) {
+        if (parses.first.count == 0)
+            mistake_report(parsing, scratch, &sentence, parses.reached);
+        else if (meaning->broken)
+            diagnostics_warn(parsing->diagnostics, request.tokens.items[meaning->broken->start].span,
+                             "this cannot be built, since operator %s lacks a hook.",
+                             meaning->broken->rule->symbol->name->text);
+        else if (parses.second.count > 0)
+            report_ambiguity(parsing, scratch, &sentence, &parses);
+    }
+    arena_destroy(scratch);
+    return parses.first.count > 0 && !meaning->broken;
+}
+
+static const Expr *parse_lone_term(const Parsing *parsing, Tokens tokens, uint32_t goal)
+{
+    Meaning meaning;
+    return parse(parsing, (Request){tokens, {goal}, 1, NULL}, &meaning) ? meaning.pair.left : NULL;
+}
+
+const Expr *parse_term(const Parsing *parsing, Tokens tokens)
+{
+    return parse_lone_term(parsing, tokens, parsing->grammar->goals[GOAL_TERM]);
+}
+
+const Expr *parse_term_of_kind(const Parsing *parsing, Tokens tokens, SortId kind)
+{
+    const Grammar *grammar = parsing->grammar;
+    return parse_lone_term(parsing, tokens, grammar->phrases[grammar->phrase_of[kind]].goal);
+}
+
+bool parse_condition(const Parsing *parsing, Tokens tokens, Condition *condition)
+{
+    Meaning meaning;
+    Request request = {tokens, {parsing->grammar->goals[GOAL_CONDITION]}, 1, NULL};
+    if (!parse(parsing, request, &meaning))
+        return false;
+    *condition = meaning.pair.condition;
+    return true;
+}
+
+bool parse_pair(const Parsing *parsing, Tokens tokens, PairForm form, Pair *pair)
+{
+    const uint32_t *goals = parsing->grammar->goals;
+    Request request = {
+        .tokens = tokens,
+        .goals = {goals[form.condition == CONDITION_AFTER_IF ? GOAL_PAIR_IF : GOAL_PAIR],
+                  goals[GOAL_PAIR_SUCH_THAT], goals[GOAL_PAIR_ST]},
+        .goal_count = form.condition == CONDITION_MAYBE_SUCH_THAT ? 3 : 1,
+        .separators = form.separators,
+    };
+    Meaning meaning;
+    if (!parse(parsing, request, &meaning))
+        return false;
+    *pair = meaning.pair;
+    return true;
+}
+
+bool parse_membership(const Parsing *parsing, Tokens tokens, bool is_conditional,
+                      Statement *membership)
+{
+    uint32_t goal = parsing->grammar->goals[is_conditional ? GOAL_MEMBERSHIP_IF : GOAL_MEMBERSHIP];
+    Meaning meaning;
+    if (!parse(parsing, (Request){tokens, {goal}, 1, NULL}, &meaning))
+        return false;
+    membership->left = meaning.pair.left;
+    membership->sort = meaning.sort;
+    membership->condition = meaning.pair.condition;
+    return true;
+}

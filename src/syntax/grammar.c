@@ -26,7 +26,8 @@ static void begin_rule(Grammar *grammar, uint32_t phrase, Action action, const S
 
 static void add_element(Grammar *grammar, Code code, int bound)
 {
-    if (code_class(code) == CODE_WORD && grammar->elements.count > VECTOR_LAST(&grammar->rules).first)
+    if (code_class(code) == CODE_WORD &&
+        grammar->elements.count > VECTOR_LAST(&grammar->rules).first)
         terminal_for(grammar, code)->is_inner = true;
     if (grammar->rigour == RIGOUR_NO_PRECEDENCE)
         bound = PRECEDENCE_ANY;
@@ -110,7 +111,7 @@ static void add_mixfix_form(Grammar *grammar, const Symbol *symbol, NameList wor
     begin_operator(grammar, action, symbol);
     VECTOR_LAST(&grammar->rules).precedence = clamp_precedence(symbol->precedence);
     uint32_t argument = 0;
-    VECTOR_EACH(word, &words) {
+    VECTOR_EACH (word, &words) {
         if (*word)
             add_terminal(grammar, CODE_WORD, (*word)->ordinal);
         else if (action != ACTION_BARE_OBJECT || argument + 1 < symbol->arity)
@@ -139,8 +140,9 @@ static void add_prefix_form(Grammar *grammar, const Symbol *symbol, Code head, A
 static void add_sort_test(Grammar *grammar, const Symbol *symbol)
 {
     begin_operator(grammar, ACTION_APPLY, symbol);
-    add_element(grammar, grammar->phrase_of[symbol->tested_sort], 0);
-    add_word(grammar, mixfix_sort_test_word(symbol));
+    VECTOR_LAST(&grammar->rules).precedence = symbol->precedence;
+    add_element(grammar, grammar->phrase_of[symbol->tested_sort], rules_gather(symbol, 0));
+    add_word(grammar, "::");
     add_terminal(grammar, CODE_EXACT_SORT, symbol->tested_sort);
     end_rule(grammar);
 }
@@ -168,7 +170,7 @@ static void add_named_forms(Grammar *grammar, Scratch *scratch, const Symbol *sy
         add_prefix_form(grammar, symbol, code_make(CODE_ITERATE, head), ACTION_ITERATE);
 
     mixfix_split(scratch->arena, names, symbol->name, &scratch->words);
-    if (!mixfix_fits(scratch->words, symbol->arity))
+    if (!mixfix_fits(scratch->words, symbol))
         return;
     add_mixfix_form(grammar, symbol, scratch->words, ACTION_APPLY);
     if (is_object_constructor(symbol) && VECTOR_LAST(&scratch->words))
@@ -298,7 +300,7 @@ static void number_phrases(Grammar *grammar)
     grammar->phrase_count = PHRASE_FIRST_KIND;
     for (size_t i = 0; i < signature->kinds.count; i++) {
         grammar->phrase_count += i == 0 || grammar->rigour != RIGOUR_NO_KINDS;
-        VECTOR_EACH(sort, &signature->sorts.items[signature->kinds.items[i]].members) {
+        VECTOR_EACH (sort, &signature->sorts.items[signature->kinds.items[i]].members) {
             const Name *name = signature->sorts.items[*sort].name;
             grammar->phrase_of[*sort] = grammar->phrase_count - 1;
             if (name && name->length > grammar->longest_sort_name)
@@ -321,10 +323,10 @@ static Grammar *create(Arena *arena, const Scope *scope, Rigour rigour)
         add_kind(grammar, kind);
 
     Scratch scratch = {.arena = arena, .quoted = {.arena = arena}};
-    VECTOR_EACH(symbol, &scope->signature->symbols)
+    VECTOR_EACH (symbol, &scope->signature->symbols)
         if (!is_redundant(grammar, *symbol))
             add_operator(grammar, &scratch, *symbol);
-    VECTOR_EACH(alias, &scope->variables) {
+    VECTOR_EACH (alias, &scope->variables) {
         Terminal *terminal = terminal_for(grammar, code_make(CODE_WORD, alias->name->ordinal));
         if (!terminal->is_variable)
             terminal->variable_sort = alias->sort;

@@ -23,8 +23,9 @@ static const Expr *iterate(Arena *arena, const Signature *signature, const Symbo
     if (length <= DIGITS_IN_LIMB) {
         mp_limb_t limb = strtoul(digits, NULL, 10);
         mpz_t small;
-        return limb ? expr_iterate(arena, signature, symbol, mpz_roinit_n(small, &limb, 1), argument)
-                    : argument;
+        return limb
+                   ? expr_iterate(arena, signature, symbol, mpz_roinit_n(small, &limb, 1), argument)
+                   : argument;
     }
     Arena *scratch = arena_create(arena);
     mpz_ptr large = ARENA_NEW(scratch, __mpz_struct);
@@ -44,7 +45,7 @@ static const Symbol *partner(const Signature *signature, const Symbol *symbol, c
     const Symbol *hooked = symbol_op_hook(symbol, purpose);
     if (hooked)
         return hooked;
-    VECTOR_EACH(other, &signature->symbols)
+    VECTOR_EACH (other, &signature->symbols)
         if ((*other)->role == role && (*other)->kind == symbol->kind)
             return *other;
     return NULL;
@@ -55,7 +56,7 @@ static const Expr *zero_of(Arena *arena, const Signature *signature, const Symbo
     const Expr *hooked = symbol_term_hook(successor, "zeroTerm");
     if (hooked)
         return hooked;
-    VECTOR_EACH(other, &signature->symbols)
+    VECTOR_EACH (other, &signature->symbols)
         if ((*other)->arity == 0 && (*other)->kind == successor->kind && (*other)->name &&
             name_is((*other)->name, "0"))
             return expr_apply(arena, signature, *other, NULL, 0);
@@ -72,8 +73,9 @@ static const Expr *integer(Arena *arena, const Signature *signature, const Symbo
         const Expr *magnitude = minus ? integer(arena, signature, head, text + 1) : NULL;
         return magnitude ? expr_apply(arena, signature, minus, &magnitude, 1) : NULL;
     }
-    const Symbol *successor =
-        head->role == ROLE_SUCCESSOR ? head : partner(signature, head, "succSymbol", ROLE_SUCCESSOR);
+    const Symbol *successor = head->role == ROLE_SUCCESSOR
+                                  ? head
+                                  : partner(signature, head, "succSymbol", ROLE_SUCCESSOR);
     const Expr *zero = successor ? zero_of(arena, signature, successor) : NULL;
     return zero ? iterate(arena, signature, successor, text, zero) : NULL;
 }
@@ -109,8 +111,8 @@ const Expr *meaning_of_atom(Arena *arena, const Scope *scope, Tokens tokens, con
     if (step->rule->action == ACTION_LITERAL)
         return literal(arena, scope->signature, step->rule->symbol, word);
     if (!(step->value & READING_DECLARED))
-        word = name_intern(scope->names, word->text, (size_t)(strrchr(word->text, ':') - word->text));
-    signature_note_variable(scope->signature, (SortId)step->value);
+        word =
+            name_intern(scope->names, word->text, (size_t)(strrchr(word->text, ':') - word->text));
     return expr_variable(arena, scope->signature, word, (SortId)step->value);
 }
 
@@ -204,7 +206,8 @@ static bool take_step(Builder *builder, const Step *step)
         return push(builder, iterated(builder, step));
     case ACTION_LITERAL:
     case ACTION_VARIABLE:
-        return push(builder, meaning_of_atom(builder->arena, builder->scope, builder->tokens, step));
+        return push(builder,
+                    meaning_of_atom(builder->arena, builder->scope, builder->tokens, step));
     default:
         take_statement_step(builder, step);
         return true;
@@ -214,7 +217,7 @@ static bool take_step(Builder *builder, const Step *step)
 Meaning meaning_of(Arena *arena, const Scope *scope, Tokens tokens, Derivation derivation)
 {
     Builder builder = {arena, arena_create(arena), scope, tokens, .stack = {0}};
-    VECTOR_EACH(step, &derivation) {
+    VECTOR_EACH (step, &derivation) {
         if (!take_step(&builder, step)) {
             builder.meaning.broken = step;
             break;

@@ -65,17 +65,13 @@ void mixfix_unquote(Text *text, const char *token, size_t length)
     }
 }
 
-bool mixfix_fits(NameList words, uint32_t arity)
+bool mixfix_fits(NameList words, const Symbol *symbol)
 {
     uint32_t underscores = 0;
-    VECTOR_EACH(word, &words)
+    VECTOR_EACH (word, &words)
         underscores += !*word;
-    return words.count > 1 && underscores == arity;
-}
-
-const char *mixfix_sort_test_word(const Symbol *test)
-{
-    return strncmp(test->name->text, "_:::", 4) == 0 ? ":::" : "::";
+    return words.count > 1 && underscores == symbol->arity &&
+           (symbol->gather || symbol->arity == 0);
 }
 
 size_t mixfix_iterated_length(const Name *token)

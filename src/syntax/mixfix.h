@@ -13,10 +13,7 @@ void mixfix_quote(Text *text, const Name *name);
 void mixfix_unquote(Text *text, const char *token, size_t length);
 
 // Whether an operator with these words can be written in mixfix form, besides its prefix form.
-bool mixfix_fits(NameList words, uint32_t arity);
-
-// `::` or `:::`.
-const char *mixfix_sort_test_word(const Symbol *test);
+bool mixfix_fits(NameList words, const Symbol *symbol);
 
 // The length of `f` if the token is `f^n`, or else zero.
 size_t mixfix_iterated_length(const Name *token);

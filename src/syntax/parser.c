@@ -14,10 +14,10 @@ static void describe(Printer *printer, Text *text, const Sentence *sentence, con
 {
     const Pair *pair = &meaning->pair;
     if (pair->left)
-        print_term(printer, text, pair->left);
+        print_written(printer, text, pair->left);
     if (pair->right) {
         text_format(text, " %s ", sentence->separators[pair->separator]);
-        print_term(printer, text, pair->right);
+        print_written(printer, text, pair->right);
     }
     if (pair->condition.count > 0) {
         text_add(text, pair->left ? " if " : "");
@@ -35,7 +35,8 @@ static void report_ambiguity(const Parsing *parsing, Arena *arena, const Sentenc
     Printer *printer = printer_create(arena, scope, &options);
     Text texts[] = {{.arena = arena}, {.arena = arena}};
     for (size_t i = 0; i < LENGTH_OF(texts); i++) {
-        Meaning meaning = meaning_of(arena, scope, sentence->tokens, i ? parses->second : parses->first);
+        Meaning meaning =
+            meaning_of(arena, scope, sentence->tokens, i ? parses->second : parses->first);
         if (!meaning.broken)
             describe(printer, &texts[i], sentence, &meaning);
         if (texts[i].bytes.count > LONGEST_SHOWN) {
@@ -52,14 +53,16 @@ static void report_ambiguity(const Parsing *parsing, Arena *arena, const Sentenc
 static bool parse(const Parsing *parsing, Request request, Meaning *meaning)
 {
     Arena *scratch = arena_create(parsing->arena);
-    Sentence sentence = {request.tokens, {request.goals, request.goal_count, 0}, request.separators};
+    Sentence sentence = {
+        request.tokens, {request.goals, request.goal_count, 0}, request.separators};
     Parses parses = chart_parse(scratch, parsing->grammar, &sentence, CHART_SHORTCUT_LENGTH);
     *meaning = meaning_of(parsing->arena, parsing->grammar->scope, request.tokens, parses.first);
     if (parsing->diagnostics) {
         if (parses.first.count == 0)
             mistake_report(parsing, scratch, &sentence, parses.reached);
         else if (meaning->broken)
-            diagnostics_warn(parsing->diagnostics, request.tokens.items[meaning->broken->start].span,
+            diagnostics_warn(parsing->diagnostics,
+                             request.tokens.items[meaning->broken->start].span,
                              "this cannot be built, since operator %s lacks a hook.",
                              meaning->broken->rule->symbol->name->text);
         else if (parses.second.count > 0)

@@ -23,3 +23,13 @@ static inline bool token_is_special(char character)
     return character == '(' || character == ')' || character == '[' || character == ']' ||
            character == '{' || character == '}' || character == ',';
 }
+
+// From the first token to the last, of which there is at least one.
+static inline Span token_span(Tokens tokens)
+{
+    Span span = tokens.items[0].span;
+    Span last = tokens.items[tokens.count - 1].span;
+    if (last.source == span.source && last.offset > span.offset)
+        span.length = last.offset + last.length - span.offset;
+    return span;
+}

@@ -225,13 +225,17 @@ static Slot compile_extended_output(Compiler *compiler, Term output, Instruction
     return compiler->top++;
 }
 
-static void compile_outputs(Compiler *compiler, const Terms *outputs, Instruction rest)
+static void compile_outputs(Compiler *compiler, const Query *query, Instruction rest)
 {
     Slots operands = {0};
-    VECTOR_EACH (output, outputs) {
+    VECTOR_EACH (output, &query->outputs) {
         Slot operand = rest.run && operands.count == 0
                            ? compile_extended_output(compiler, *output, rest)
                            : compile_value(compiler, *output);
+        VECTOR_PUSH(compiler->scratch, &operands, operand);
+    }
+    VECTOR_EACH (variable, &query->bindings) {
+        Slot operand = compile_binding(compiler, *variable);
         VECTOR_PUSH(compiler->scratch, &operands, operand);
     }
     Instruction yield = {.run = op_yield, .extra = compiler->rewrites};
@@ -255,7 +259,7 @@ CompiledQuery compile_query(Code *code, const Query *query)
         compiler_abandon(&compiler);
         return (CompiledQuery){0};
     }
-    compile_outputs(&compiler, &query->outputs, leftover.rest);
+    compile_outputs(&compiler, query, leftover.rest);
     compiler_place(&compiler, exhausted);
     compiler_emit(&compiler, (Instruction){.run = op_give_up}, 0);
 

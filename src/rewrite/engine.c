@@ -16,6 +16,7 @@ static Engine *assemble(Arena *arena, Code *code, Heap *heap, const Settings *se
     Program *program = code->program;
     Engine *engine = ARENA_NEW(arena, Engine);
     engine->arena = arena;
+    engine->scratch = arena_create(arena);
     engine->program = program;
     engine->heap = heap;
     engine->settings = settings;
@@ -58,6 +59,9 @@ void engine_poll(Engine *engine)
 void engine_recover(Engine *engine)
 {
     machine_recover(engine->machine);
+    arena_destroy(engine->scratch);
+    engine->scratch = NULL; // in case what follows fails
+    engine->scratch = arena_create(engine->arena);
 }
 
 Term engine_reduce(Engine *engine, Term term)
@@ -75,14 +79,14 @@ static CompiledQuery query_of(Engine *engine, const Clause *rule)
         return known->query;
     if (!engine->may_compile)
         guard_fail(STATUS_ABANDONED);
-    Arena *scratch = arena_create(engine->arena);
-    Query query = {.clause = rule, .extends = true};
-    VECTOR_PUSH(scratch, &query.inputs, rule->left);
-    VECTOR_PUSH(scratch, &query.outputs, rule->right);
-    VECTOR_APPEND(scratch, &query.outputs, rule->variables.items, rule->variables.count);
+    Term sides[] = {rule->left, rule->right};
+    Query query = {.clause = rule,
+                   .inputs = {&sides[0], 1, 1},
+                   .outputs = {&sides[1], 1, 1},
+                   .bindings = rule->variables,
+                   .extends = true};
     known->query = compile_query(engine->code, &query);
     atomic_store_explicit(&known->is_compiled, true, memory_order_release);
-    arena_destroy(scratch);
     return known->query;
 }
 
@@ -113,8 +117,49 @@ bool engine_apply_rule(Engine *engine, const Clause *rule, Term subject, bool la
     return interpreter_apply_rule(engine, rule, subject, lazily, sink, context);
 }
 
+static Routine *routine_of_goal(Engine *engine, const Clause *goal)
+{
+    Code *code = engine->code;
+    const GoalQuery *latest = atomic_load_explicit(&code->goals, memory_order_acquire);
+    for (const GoalQuery *known = latest; known; known = known->older)
+        if (known->goal == goal)
+            return known->routine;
+    if (!engine->may_compile)
+        guard_fail(STATUS_ABANDONED);
+    Term pattern = goal->left;
+    Query query = {.clause = goal, .inputs = {&pattern, 1, 1}, .bindings = goal->variables};
+    GoalQuery *made = ARENA_NEW(engine->program->arena, GoalQuery);
+    *made = (GoalQuery){goal, compile_query(code, &query).routine, latest};
+    atomic_store_explicit(&code->goals, made, memory_order_release);
+    return made->routine;
+}
+
+typedef struct {
+    Term *bindings;
+    size_t count;
+    MatchSink sink;
+    void *context;
+} Solving;
+
+static bool offer_solution(void *context, const Term *outputs)
+{
+    const Solving *solving = context;
+    for (size_t i = 0; i < solving->count; i++)
+        solving->bindings[i] = outputs[i];
+    if (solving->sink(solving->context, &(Extension){0}))
+        return true;
+    for (size_t i = 0; i < solving->count; i++)
+        solving->bindings[i] = NO_TERM;
+    return false;
+}
+
 bool engine_solve(Engine *engine, const Clause *goal, Term subject, Term *bindings, MatchSink sink,
                   void *context)
 {
-    return interpreter_solve(engine, goal, subject, bindings, sink, context);
+    bool is_plain = !goal->extends && !term_is_pending(subject) && !engine_is_watched(engine);
+    Routine *routine = is_plain ? routine_of_goal(engine, goal) : NULL;
+    if (!routine)
+        return interpreter_solve(engine, goal, subject, bindings, sink, context);
+    return machine_query(engine->machine, routine, &subject, offer_solution,
+                         &(Solving){bindings, goal->variables.count, sink, context});
 }

@@ -81,12 +81,20 @@ typedef struct {
     CompiledQuery query;
 } RuleQuery;
 
+// What gives the bindings of a command's pattern and condition.
+typedef struct GoalQuery {
+    const Clause *goal;
+    Routine *routine;
+    const struct GoalQuery *older;
+} GoalQuery;
+
 // The routines of a program, which the machines of all threads share.
 struct Code {
     Program *program;
     Routine *calls, *forces; // by SymbolId
-    RuleQuery *rules;        // by the rule's index
-    Term yes, no;            // the stored Boolean constants, or NO_TERM if they are defined
+    _Atomic(const GoalQuery *) goals;
+    RuleQuery *rules; // by the rule's index
+    Term yes, no;     // the stored Boolean constants, or NO_TERM if they are defined
 
     // For the main thread alone.
     VECTOR(const struct Locality *) localities; // see rewrite/locality.h
@@ -113,14 +121,14 @@ Operation op_tabled;  // like op_make, with the results for constants and truth 
 // Handing work to the general mechanisms: op_general.c.
 Operation op_builtin;       // builtin(operands), or fails
 Operation op_builtin_whole; // the same for the arguments of in[0]
-Operation op_solve;       // the first solution of `clause` on in[0]: its bindings, then Extension
-Operation op_replace;     // in[0] with in[3] for what the Extension in[1], in[2] leaves; pending
-Operation op_interpret;   // the normal form of in[0], by the interpreter
-Operation op_instantiate; // the term `value` of `clause`, with the operands as bindings; pending
-Operation op_true_sort;   // the pending in[0] with memberships applied throughout
-Operation op_settle;      // in[0] as a normal form, with its symbol's memberships applied
-Operation op_memo_find;   // a key for in[0], then what is remembered for it; or fails after the key
-Operation op_memo_add;    // remembers in[1] for the key in[0]
+Operation op_solve;         // the first solution of `clause` on in[0]: its bindings, then Extension
+Operation op_replace;       // in[0] with in[3] for what the Extension in[1], in[2] leaves; pending
+Operation op_interpret;     // the normal form of in[0], by the interpreter
+Operation op_instantiate;   // the term `value` of `clause`, with the operands as bindings; pending
+Operation op_true_sort;     // the pending in[0] with memberships applied throughout
+Operation op_settle;        // in[0] as a normal form, with its symbol's memberships applied
+Operation op_memo_find; // a key for in[0], then what is remembered for it; or fails after the key
+Operation op_memo_add;  // remembers in[1] for the key in[0]
 
 // Free patterns: op_match.c.
 Operation *op_unpack(uint32_t count);     // fails unless symbol `value` heads in[0]; its arguments

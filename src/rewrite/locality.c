@@ -82,9 +82,9 @@ static void study_soup_pattern(Study *study, Term pattern)
     for (size_t i = 0; i < items.count; i++) {
         Term item = items.items[i];
         Item form = analysis_item(heap, soup, item);
-        bool lasts = form == ITEM_ELEMENT ||
-                     (form == ITEM_COLLECTOR &&
-                      !analysis_admits_identity(heap, soup, term_sort(heap, item)));
+        bool lasts =
+            form == ITEM_ELEMENT || (form == ITEM_COLLECTOR &&
+                                     !analysis_admits_identity(heap, soup, term_sort(heap, item)));
         study->local.least_elements += lasts;
         study->local.needs_repeat |= lasts && i > 0 && item == items.items[i - 1];
         if (form == ITEM_ELEMENT)
@@ -201,7 +201,7 @@ static void add_need(Study *study, uint32_t place, Term pattern, const Terms *sh
         if (analysis_occurrences(pattern, shared->items[lane]) == 0)
             continue;
         need.lanes[need.lane_count++] = (uint8_t)lane;
-        VECTOR_PUSH(study->scratch, &filter.outputs, shared->items[lane]);
+        VECTOR_PUSH(study->scratch, &filter.bindings, shared->items[lane]);
     }
     need.filter = compile_query(study->code, &filter).routine;
     VECTOR_PUSH(study->arena, &study->locality->needs, need);

@@ -25,6 +25,8 @@ struct StateSpace {
     Indices targets;
     bool *has_fired; // by an arrival's rule
     uint64_t expansions, transitions;
+    uint32_t depth;    // that the sweep has reached
+    StateId depth_end; // the first state beyond it
 
     Labelling labelling;
     Labels labels;
@@ -87,7 +89,8 @@ void state_space_label(StateSpace *space, uint32_t count, StateTest test, const 
 static void report(StateSpace *space)
 {
     Engine *engine = space->engine;
-    engine->progress = (Progress){state_table_count(&space->table), space->transitions};
+    engine->progress =
+        (Progress){state_table_count(&space->table), space->transitions, space->depth};
     guard_poll();
     if (++space->expansions % STATES_PER_REPORT == 0 && engine->settings->report_progress)
         engine->settings->report_progress(engine->settings->session, engine->progress);
@@ -199,6 +202,10 @@ static const Batch *turn_to(StateSpace *space, StateId state)
 static Successors sweep(void *model, StateId state)
 {
     StateSpace *space = model;
+    if (state >= space->depth_end) {
+        space->depth += state > 0;
+        space->depth_end = state_table_count(&space->table);
+    }
     if (!space->may_work_ahead || engine_is_watched(space->engine) ||
         ++space->swept < STATES_BEFORE_BATCHES)
         return successors(space, state);

@@ -40,6 +40,7 @@ typedef struct {
 
 struct Engine {
     Arena *arena;
+    Arena *scratch; // the parent of a computation's own arenas, which engine_recover destroys
     Program *program;
     Heap *heap;
     const Settings *settings;

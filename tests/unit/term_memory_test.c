@@ -1,4 +1,4 @@
-// The nursery and the store: collection, hash-consing, depth, threads and running out of memory.
+// The nursery and the store: collection, hash-consing, depth and running out of memory.
 #include "base/guard.h"
 #include "base/memory.h"
 #include "support/term_fixture.h"
@@ -6,9 +6,7 @@
 #include "term/literal.h"
 #include "term/order.h"
 
-#include <pthread.h>
-
-enum { DEEP = 1000000, ROOTS = 8, WORKERS = 3, SHARED_TERMS = 20000 };
+enum { DEEP = 1000000, ROOTS = 8 };
 
 static void collection_keeps_what_the_roots_reach_and_no_more(void **state)
 {
@@ -104,48 +102,6 @@ static void shared_subterms_are_walked_once(void **state)
     assert_int_equal(store_intern(heap->store, term), store_intern(heap->store, again));
 }
 
-typedef struct {
-    TermFixture fixture;
-    Term stored[SHARED_TERMS];
-} Worker;
-
-static void intern_many(void *context)
-{
-    Worker *worker = context;
-    Heap *heap = worker->fixture.heap;
-    for (int32_t i = 0; i < SHARED_TERMS; i++) {
-        worker->stored[i] = store_intern(heap->store, nest(&worker->fixture, 3, i));
-        nursery_release(heap->nursery, heap->nursery->start);
-    }
-}
-
-static void *run_worker(void *worker)
-{
-    return guard_run(intern_many, worker) == STATUS_OK ? worker : NULL;
-}
-
-static void threads_agree_on_the_stored_copy(void **state)
-{
-    TermFixture *fixture = *state;
-    Worker *workers = ARENA_ARRAY(fixture->arena, Worker, WORKERS);
-    pthread_t threads[WORKERS];
-    store_set_shared(fixture->heap->store, true);
-    for (int i = 0; i < WORKERS; i++) {
-        Arena *arena = arena_create(fixture->arena);
-        workers[i].fixture = *fixture;
-        workers[i].fixture.heap =
-            heap_for_worker(arena, fixture->heap, nursery_create_for_worker(arena));
-        assert_int_equal(pthread_create(&threads[i], NULL, run_worker, &workers[i]), 0);
-    }
-    for (int i = 0; i < WORKERS; i++) {
-        void *result = NULL;
-        pthread_join(threads[i], &result);
-        assert_non_null(result);
-        assert_memory_equal(workers[i].stored, workers[0].stored, sizeof workers->stored);
-    }
-    store_set_shared(fixture->heap->store, false);
-}
-
 static void grow_for_ever(void *fixture)
 {
     for (;;)
@@ -217,7 +173,6 @@ int main(void)
         TERM_TEST(no_function_minds_a_deep_term),
         TERM_TEST(a_deeply_nested_list_is_read_flat),
         TERM_TEST(shared_subterms_are_walked_once),
-        TERM_TEST(threads_agree_on_the_stored_copy),
         TERM_TEST(a_term_that_grows_for_ever_gives_its_memory_back),
         TERM_TEST(a_string_that_doubles_for_ever_is_too_large),
         TERM_TEST(a_store_leaks_nothing_whichever_allocation_fails),

@@ -6,8 +6,6 @@
 
 #include <stdlib.h>
 
-enum { SORT_TEST_PRECEDENCE = 51 };
-
 static Symbol *instantiate(Arena *arena, const Symbol *model, SortId kind)
 {
     Symbol *symbol = arena_copy(arena, model, sizeof *model);
@@ -79,8 +77,7 @@ static Symbol *make_sort_test(const SignatureBuilder *builder, SortId id)
         .domain_kinds = &sort->kind,
         .declarations = {.items = declaration, .count = 1, .capacity = 1},
         .tested_sort = id,
-        .precedence = SORT_TEST_PRECEDENCE,
-        .gather = "E",
+        .gather = "&",
     };
     return symbol;
 }

@@ -2,11 +2,9 @@
 // order in which `successors` first gives them.
 #pragma once
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "ltl/formula.h"
 
 typedef uint32_t StateId;
-typedef uint32_t PropId;
 
 #define NO_STATE UINT32_MAX
 

@@ -1,0 +1,22 @@
+// The special operator modelCheck.
+#pragma once
+
+#include "builtin/propositions.h"
+#include "explore/path.h"
+#include "ltl/automaton.h"
+
+// One call of the model checker, for Settings.note_model_check. It lasts as long as that call.
+typedef struct ModelCheck {
+    Term initial, formula;
+    const Labelling *labelling;
+    StateSpace *space;
+    const Path *path; // NULL if there is no counterexample
+
+    // For the negated formula, less any fairness premises. It has the arena to itself, and whoever
+    // wants to keep it may adopt that.
+    const Automaton *automaton;
+    Arena *automaton_arena;
+} ModelCheck;
+
+// NULL if the hooks are incomplete.
+const Builtin *model_checker_bind(Arena *arena, Heap *heap, const Symbol *symbol);

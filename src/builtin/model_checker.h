@@ -6,7 +6,7 @@
 #include "ltl/automaton.h"
 
 // One call of the model checker, for Settings.note_model_check. It lasts as long as that call.
-typedef struct ModelCheck {
+struct ModelCheck {
     Term initial, formula;
     const Labelling *labelling;
     StateSpace *space;
@@ -16,7 +16,7 @@ typedef struct ModelCheck {
     // wants to keep it may adopt that.
     const Automaton *automaton;
     Arena *automaton_arena;
-} ModelCheck;
+};
 
 // NULL if the hooks are incomplete.
 const Builtin *model_checker_bind(Arena *arena, Heap *heap, const Symbol *symbol);

@@ -13,6 +13,7 @@
 typedef struct Code Code;
 typedef struct Machine Machine;
 typedef struct Memo Memo;
+typedef struct ModelCheck ModelCheck;
 typedef struct Observer Observer;
 
 // How far a search has come.
@@ -32,6 +33,9 @@ typedef struct {
 
     // Called on the main thread every few thousand states of any search, if not NULL.
     void (*report_progress)(void *session, Progress progress);
+
+    // Called on the main thread at the end of each modelCheck, if not NULL.
+    void (*note_model_check)(void *session, const ModelCheck *check);
 
     // Appends a term as the user would see it, for messages.
     void (*print)(void *session, Text *text, const Expr *expr);

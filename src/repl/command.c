@@ -151,6 +151,7 @@ static void compile(Command *command)
     Arena *arena = arena_create(command->arena);
     Program *program = program_create(arena, &module->theory, session->nursery, &builtin_binder);
     command->workspace->engine = engine_create(arena, program, &session->settings);
+    command->workspace->compiled = arena;
     arena_adopt(module->arena, arena);
 }
 

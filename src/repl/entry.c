@@ -75,28 +75,37 @@ static void run(void *context)
     output_flush(command->output);
 }
 
-static void settle_kept(Session *session, Kept *kept, Status status)
+// The command's module is held meanwhile, since a kept result may be all that holds it.
+static void settle_engine(Command *command, bool has_failed)
 {
-    if (kept->is_in_use && status != STATUS_OK)
+    Session *session = command->session;
+    Workspace *workspace = command->workspace;
+    Kept *kept = &session->resumable;
+    flat_module_hold(workspace->module);
+    if (kept->is_in_use && has_failed)
         session_forget(session, kept);
     else if (kept->is_in_use && session->nursery)
         kept->nursery_top = session->nursery->top;
     kept->is_in_use = false;
+    if (command->has_engine) {
+        if (has_failed)
+            engine_recover(workspace->engine);
+        session_retire_engine(session, workspace, has_failed);
+    }
+    flat_module_release(workspace->module);
 }
 
-static void clean_up(Command *command, Status status)
+static void clean_up(Command *command, bool has_failed)
 {
     Session *session = command->session;
-    bool trims = status != STATUS_OK || memory_in_use() > TRIM_BYTES;
+    bool trims = has_failed || memory_in_use() > TRIM_BYTES;
     session->diagnostics.context = NULL;
     arena_destroy(command->arena);
-    if (status != STATUS_OK && command->has_engine)
-        engine_recover(command->workspace->engine);
+    if (command->workspace)
+        settle_engine(command, has_failed);
     session->command = NULL;
-    settle_kept(session, &session->resumable, status);
-    settle_kept(session, &session->exportable, status);
     session_release_nursery(session);
-    if (status != STATUS_OK)
+    if (has_failed)
         gmp_memory_sweep();
     if (trims)
         session_trim(session);
@@ -170,7 +179,7 @@ Status entry_run(Session *session)
     Failure failure = {.entry = &entry, .status = status};
     if (command->has_engine)
         failure.progress = command->workspace->engine->progress;
-    clean_up(command, status);
+    clean_up(command, status != STATUS_OK);
     bool is_quiet = status == STATUS_OK || status == STATUS_OUTPUT_FAILED ||
                     (status == STATUS_INTERRUPTED && !entry.is_read);
     if (!is_quiet)

@@ -17,7 +17,6 @@ Options options_defaults(void)
             },
         .print = print_defaults(),
         .print_attribute_newline = true,
-        .clear_memo = true,
         .clear_rules = true,
         .clear_profile = true,
     };

@@ -9,6 +9,9 @@
 #include <malloc.h>
 #endif
 
+// A store only grows, so one that holds this much is worth compiling the module again.
+enum { RETIRED_STORE_BYTES = 16 << 20 };
+
 static void report(void *listener, const Diagnostic *diagnostic)
 {
     Session *session = listener;
@@ -27,11 +30,10 @@ static void print_for_engine(void *context, Text *text, const Expr *expr)
     print_term(session->command->workspace->printer, text, expr);
 }
 
-static void forget_all(void *context)
+static void forget_result(void *context)
 {
     Session *session = context;
     session_forget(session, &session->resumable);
-    session_forget(session, &session->exportable);
 }
 
 Session *session_create(Arena *arena, const Options *options, Output *output)
@@ -55,7 +57,7 @@ Session *session_create(Arena *arena, const Options *options, Output *output)
     session->loader = loader_create(session);
 
     // What is kept must go before the modules that it holds, which are in child arenas.
-    arena_defer(arena, forget_all, session);
+    arena_defer(arena, forget_result, session);
     return session;
 }
 
@@ -94,6 +96,29 @@ FlatModule *session_find_quietly(Session *session, const Name *name)
     return lookup.module;
 }
 
+static bool has_memo(const Signature *signature)
+{
+    VECTOR_EACH (symbol, &signature->symbols) {
+        if ((*symbol)->is_memo)
+            return true;
+    }
+    return false;
+}
+
+void session_retire_engine(Session *session, Workspace *workspace, bool has_failed)
+{
+    Engine *engine = workspace->engine;
+    if (!engine || workspace == session->resumable.workspace)
+        return;
+    if (!has_failed &&
+        (store_bytes(engine->heap->store) < RETIRED_STORE_BYTES || !session->options.clear_rules ||
+         (!session->options.clear_memo && has_memo(workspace->module->theory.signature))))
+        return;
+    arena_destroy(workspace->compiled);
+    workspace->compiled = NULL;
+    workspace->engine = NULL;
+}
+
 void session_release_nursery(Session *session)
 {
     if (!session->nursery)
@@ -101,8 +126,6 @@ void session_release_nursery(Session *session)
     Term mark = session->nursery->start;
     if (session->resumable.nursery_top > mark)
         mark = session->resumable.nursery_top;
-    if (session->exportable.nursery_top > mark)
-        mark = session->exportable.nursery_top;
     nursery_release(session->nursery, mark);
 }
 
@@ -121,9 +144,14 @@ void session_forget(Session *session, Kept *kept)
 {
     if (!kept->arena)
         return;
+    Workspace *workspace = kept->workspace;
+    const Command *command = session->command;
+    bool is_evaluating = command && command->has_engine;
     arena_destroy(kept->arena);
-    flat_module_release(kept->workspace->module);
     *kept = (Kept){0};
-    if (session->command && !session->command->has_engine)
+    if (!is_evaluating || workspace != command->workspace)
+        session_retire_engine(session, workspace, false);
+    if (!is_evaluating)
         session_release_nursery(session);
+    flat_module_release(workspace->module);
 }

@@ -10,7 +10,9 @@
 typedef struct Workspace {
     FlatModule *module;
     Printer *printer;
-    Engine *engine;   // NULL until command_engine has been asked for it
+    Arena *compiled;  // holds the engine; NULL if there is none
+    Engine *engine;   // made by command_engine. It may be dropped between commands, unless a result
+                      // is kept in it, and is then made anew.
     void *evaluation; // for the commands that evaluate: the profile, the turn of the rules
 } Workspace;
 
@@ -42,15 +44,14 @@ typedef struct Session {
     const Name *current_module; // or NULL
     struct Command *command;    // the one that is running, or NULL
 
-    Kept resumable;  // for `continue`, `show path` and `show search graph`
-    Kept exportable; // for `show trace` and `export`
+    Kept resumable; // for `continue`, `show path` and `show search graph`
     Verdicts verdicts;
 
     struct Reader *reader; // of the innermost file that is being read, or of standard input
     struct Loader *loader;
     VECTOR(const char *) folders; // those that pushd has left
-    struct Stack *stack; // or NULL, on a thread's ordinary stack
-    unsigned failures_in_place; // in a row, without a word having been read
+    struct Stack *stack;          // or NULL, on a thread's ordinary stack
+    unsigned failures_in_place;   // in a row, without a word having been read
     bool colors_messages;
     bool has_quit;
 } Session;
@@ -63,6 +64,10 @@ Workspace *session_workspace(Session *session, FlatModule *module);
 
 // The module of this name, or NULL. Nothing is reported.
 FlatModule *session_find_quietly(Session *session, const Name *name);
+
+// Frees the engine and all its terms, unless something in it is still wanted: a kept result or,
+// unless the engine `has_failed`, a memo table or the state of its rules. A small one stays.
+void session_retire_engine(Session *session, Workspace *workspace, bool has_failed);
 
 // Forgets every term in the nursery that no kept result may need.
 void session_release_nursery(Session *session);

@@ -35,6 +35,11 @@ typedef struct {
 
 const Expr *parse_term(const Parsing *parsing, Tokens tokens);
 const Expr *parse_term_of_kind(const Parsing *parsing, Tokens tokens, SortId kind);
+
+// The term of a command. If `STATE |= FORMULA` has no parse, it stands for a call of modelCheck,
+// as in Eker, Meseguer and Sridharanarayanan, "The Maude LTL model checker", 2002.
+const Expr *parse_subject(const Parsing *parsing, Tokens tokens);
+
 bool parse_condition(const Parsing *parsing, Tokens tokens, Condition *condition);
 
 // Two terms of one kind around one of several separators, and perhaps a condition: the body of an

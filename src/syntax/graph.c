@@ -19,13 +19,6 @@ typedef struct {
     Text key;
 } Graph;
 
-static void clear_sizes(void *context)
-{
-    const Graph *graph = context;
-    VECTOR_EACH (node, &graph->nodes)
-        mpz_clear(node->size);
-}
-
 // TABLE_ABSENT if the subterm has not been met.
 static uint32_t node_of(const Graph *graph, const Expr *expr)
 {
@@ -131,7 +124,6 @@ void graph_print(Printer *printer, Text *text, const Expr *expr)
     Arena *arena = arena_create(text->arena);
     Graph *graph = ARENA_NEW(arena, Graph);
     *graph = (Graph){.arena = arena, .printer = printer, .key = {.arena = arena}};
-    arena_defer(arena, clear_sizes, graph);
     add_term(graph, expr);
     Indices order = number_nodes(graph, node_of(graph, expr));
 
@@ -143,5 +135,7 @@ void graph_print(Printer *printer, Text *text, const Expr *expr)
     VECTOR_EACH (at, &order)
         write_node(graph, text, &graph->nodes.items[*at]);
     text_add(text, "End{Graph Representation}");
+    VECTOR_EACH (node, &graph->nodes)
+        mpz_clear(node->size);
     arena_destroy(arena);
 }

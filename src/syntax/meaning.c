@@ -9,11 +9,6 @@
 
 // Numbers.
 
-static void clear_integer(void *integer)
-{
-    mpz_clear(integer);
-}
-
 // The symbol applied as often as the digits say.
 static const Expr *iterate(Arena *arena, const Signature *signature, const Symbol *symbol,
                            const char *digits, const Expr *argument)
@@ -27,13 +22,10 @@ static const Expr *iterate(Arena *arena, const Signature *signature, const Symbo
                    ? expr_iterate(arena, signature, symbol, mpz_roinit_n(small, &limb, 1), argument)
                    : argument;
     }
-    Arena *scratch = arena_create(arena);
-    mpz_ptr large = ARENA_NEW(scratch, __mpz_struct);
-    mpz_init(large);
-    arena_defer(scratch, clear_integer, large);
-    mpz_set_str(large, arena_string(scratch, digits, length), 10);
+    mpz_t large;
+    mpz_init_set_str(large, arena_string(arena, digits, length), 10);
     const Expr *result = expr_iterate(arena, signature, symbol, large, argument);
-    arena_destroy(scratch);
+    mpz_clear(large);
     return result;
 }
 
@@ -105,7 +97,7 @@ static const Expr *literal(Arena *arena, const Signature *signature, const Symbo
     }
 }
 
-const Expr *meaning_of_atom(Arena *arena, const Scope *scope, Tokens tokens, const Step *step)
+static const Expr *atom(Arena *arena, const Scope *scope, Tokens tokens, const Step *step)
 {
     const Name *word = tokens.items[step->start].name;
     if (step->rule->action == ACTION_LITERAL)
@@ -206,8 +198,7 @@ static bool take_step(Builder *builder, const Step *step)
         return push(builder, iterated(builder, step));
     case ACTION_LITERAL:
     case ACTION_VARIABLE:
-        return push(builder,
-                    meaning_of_atom(builder->arena, builder->scope, builder->tokens, step));
+        return push(builder, atom(builder->arena, builder->scope, builder->tokens, step));
     default:
         take_statement_step(builder, step);
         return true;

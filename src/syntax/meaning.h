@@ -13,6 +13,3 @@ typedef struct {
 } Meaning;
 
 Meaning meaning_of(Arena *arena, const Scope *scope, Tokens tokens, Derivation derivation);
-
-// The term that a step with ACTION_LITERAL or ACTION_VARIABLE stands for; NULL if broken.
-const Expr *meaning_of_atom(Arena *arena, const Scope *scope, Tokens tokens, const Step *step);

@@ -76,27 +76,20 @@ static inline Term finish(Heap *heap, const Sum *sum, Term plain)
     node->form |= sum->flags;
     if (sum->length <= PLAIN_MOST)
         return plain;
-    return assoc_from_piece(heap, tree_from_leaf(heap, plain, 0, node_count(node)), sum->flags);
+    return assoc_from_piece(heap, tree_from_leaf(heap, plain, 0, node_count(node)), plain,
+                            sum->flags);
 }
 
-Term assoc_from_piece(Heap *heap, Term piece, unsigned flags)
+Term assoc_copy_piece(Heap *heap, Term piece)
 {
-    uint32_t length = piece_length(piece);
-    if (length == 1)
-        return piece_element(piece, 0);
-    bool is_tree = !piece_is_leaf(piece) && length >= TREE_LEAST;
-    Term term = is_tree ? heap_copy(heap, piece) : leaf_of_piece(heap, piece);
-    Node *node = term_node(term);
-    node->head = node_head(node_symbol(node), piece_sort(heap, term));
-    node->form &= ~(uint32_t)(NODE_PENDING | NODE_LOWERED);
-    node->form |= flags & NODE_PENDING;
-    if (!(flags & NODE_PENDING))
-        node->form &= ~(uint32_t)NODE_PENDING_BELOW;
-    return term;
+    if (piece_is_leaf(piece) || piece_length(piece) < TREE_LEAST)
+        return leaf_of_piece(heap, piece);
+    return tree_patch(heap, piece, SIDE_LEFT, term_branch(piece)->left);
 }
 
 static Term join_sequences(Heap *heap, const Sum *sum)
 {
+    Term mark = heap->nursery->top;
     Term sequence = NO_TERM;
     for (uint32_t i = 0; i < sum->count; i++) {
         Term part = sum->arguments[i];
@@ -105,7 +98,7 @@ static Term join_sequences(Heap *heap, const Sum *sum)
         else if (!is_identity(heap, sum->identity, part))
             sequence = sequence_join(heap, sequence, leaf_of_element(heap, sum->symbol, part));
     }
-    return assoc_from_piece(heap, sequence, sum->flags);
+    return assoc_from_piece(heap, sequence, mark, sum->flags);
 }
 
 static inline Term make_list(Heap *heap, const Sum *sum)
@@ -150,9 +143,10 @@ static inline Term make_multiset(Heap *heap, Sum *sum)
     const Term *elements = &base;
     if (sum->longest_length > 1) {
         if (!piece_is_leaf(base) && added <= sum->longest_length / INSERTION_COST) {
+            Term mark = heap->nursery->top;
             for (uint32_t i = 0; i < added; i++)
                 base = tree_with(heap, base, others[i]);
-            return assoc_from_piece(heap, base, sum->flags);
+            return assoc_from_piece(heap, base, mark, sum->flags);
         }
         elements = term_node(piece_is_leaf(base) ? base : leaf_of_piece(heap, base))->arguments;
     }
@@ -163,7 +157,8 @@ static inline Term make_multiset(Heap *heap, Sum *sum)
     return finish(heap, sum, multiset);
 }
 
-Term assoc_make(Heap *heap, const Symbol *symbol, const Term *arguments, uint32_t count)
+static __attribute__((noinline)) Term make_in_general(Heap *heap, const Symbol *symbol,
+                                                      const Term *arguments, uint32_t count)
 {
     unsigned sides = symbol->axioms & AXIOM_ID;
     Sum sum = {symbol, arguments, count, .flags = heap_top_flags(heap, symbol->id)};
@@ -176,4 +171,67 @@ Term assoc_make(Heap *heap, const Symbol *symbol, const Term *arguments, uint32_
     if (symbol->axioms & AXIOM_COMM)
         return make_multiset(heap, &sum);
     return sides && sides != AXIOM_ID ? make_lopsided_list(heap, &sum) : make_list(heap, &sum);
+}
+
+// The usual case: one element joins a collection, at that end if it is a list. NO_TERM if the
+// layout has to change.
+static inline Term add_element(Heap *heap, const Symbol *symbol, Term collection, Side end,
+                               Term element)
+{
+    Term mark = heap->nursery->top;
+    uint32_t length = piece_length(collection);
+    Term piece = NO_TERM;
+    if (!piece_is_leaf(collection)) {
+        piece = symbol->axioms & AXIOM_COMM ? tree_with(heap, collection, element)
+                                            : sequence_try_adding(heap, collection, end, element);
+    } else if (length < PLAIN_MOST) {
+        uint32_t position = end == SIDE_LEFT ? 0 : length;
+        if (symbol->axioms & AXIOM_COMM)
+            position = terms_search(heap, term_node(collection)->arguments, length, &element);
+        piece = leaf_with(heap, collection, position, element);
+    }
+    if (piece == NO_TERM)
+        return NO_TERM;
+    unsigned flags = heap_top_flags(heap, symbol->id) | argument_flags(element) |
+                     (term_node(collection)->form & NODE_PENDING_BELOW ? PENDING_FLAGS : 0);
+    return assoc_from_piece(heap, piece, mark, flags);
+}
+
+static inline Term make_pair(Heap *heap, const Symbol *symbol, Term left, Term right)
+{
+    int order = symbol->axioms & AXIOM_COMM ? term_compare_quickly(heap, left, right) : -1;
+    SortId sort = sort_of_join(heap, symbol, term_sort(heap, left), term_sort(heap, right));
+    Term pair = heap_new_plain(heap, 2);
+    Node *node = term_node(pair);
+    node->head = node_head(symbol->id, sort);
+    node->form |= heap_top_flags(heap, symbol->id) | argument_flags(left) | argument_flags(right) |
+                  (order == 0 ? NODE_REPEATS : 0);
+    node->arguments[0] = order > 0 ? right : left;
+    node->arguments[1] = order < 0 ? right : left;
+    return pair;
+}
+
+// NO_TERM unless one of the two is an identity or a single element.
+static inline Term make_quickly(Heap *heap, const Symbol *symbol, Term left, Term right)
+{
+    Term identity = heap->identities[symbol->id];
+    if (identity != NO_TERM) {
+        if ((symbol->axioms & AXIOM_ID) != AXIOM_ID)
+            return NO_TERM;
+        if (term_equal(heap, left, identity))
+            return right;
+        if (term_equal(heap, right, identity))
+            return left;
+    }
+    bool left_is_long = assoc_heads(symbol, left);
+    if (left_is_long == assoc_heads(symbol, right))
+        return left_is_long ? NO_TERM : make_pair(heap, symbol, left, right);
+    return add_element(heap, symbol, left_is_long ? left : right,
+                       left_is_long ? SIDE_RIGHT : SIDE_LEFT, left_is_long ? right : left);
+}
+
+Term assoc_make(Heap *heap, const Symbol *symbol, const Term *arguments, uint32_t count)
+{
+    Term term = count == 2 ? make_quickly(heap, symbol, arguments[0], arguments[1]) : NO_TERM;
+    return term != NO_TERM ? term : make_in_general(heap, symbol, arguments, count);
 }

@@ -16,5 +16,20 @@ static inline bool assoc_heads(const Symbol *symbol, Term term)
 // As term_make.
 Term assoc_make(Heap *heap, const Symbol *symbol, const Term *arguments, uint32_t count);
 
-// The collection that a piece stands for, which is pending as `flags` say.
-Term assoc_from_piece(Heap *heap, Term piece, unsigned flags);
+// For assoc_from_piece alone.
+Term assoc_copy_piece(Heap *heap, Term piece);
+
+// The collection that a piece stands for, with the PENDING_FLAGS of `flags`. A piece that was
+// made since `mark` may be changed.
+static inline Term assoc_from_piece(Heap *heap, Term piece, Term mark, unsigned flags)
+{
+    uint32_t length = piece_length(piece);
+    if (length == 1)
+        return term_node(piece)->arguments[0];
+    bool is_new = piece >= mark && piece < heap->nursery->top;
+    if (!is_new || (length < TREE_LEAST && !piece_is_leaf(piece)))
+        piece = assoc_copy_piece(heap, piece);
+    Node *node = term_node(piece);
+    node->form = (node->form & ~(uint32_t)PENDING_FLAGS) | (flags & PENDING_FLAGS);
+    return piece;
+}

@@ -21,9 +21,12 @@ Term collection_at(const Heap *heap, const Symbol *symbol, Term collection, uint
     return assoc_heads(symbol, collection) ? piece_element(collection, position) : collection;
 }
 
-static unsigned part_flags(Term whole, bool pending)
+// The piece was cut from `whole` since `mark`.
+static inline Term finish_part(Heap *heap, Term piece, Term mark, Term whole, bool pending)
 {
-    return pending || term_is_pending(whole) ? NODE_PENDING : 0;
+    unsigned possible = term_node(piece)->form | NODE_PENDING;
+    unsigned flags = (term_node(whole)->form & possible) | (pending ? NODE_PENDING : 0);
+    return assoc_from_piece(heap, piece, mark, flags);
 }
 
 Term collection_slice(Heap *heap, const Symbol *symbol, Term collection, uint32_t start,
@@ -36,15 +39,15 @@ Term collection_slice(Heap *heap, const Symbol *symbol, Term collection, uint32_
         return collection_at(heap, symbol, collection, start);
     if (end - start == piece_length(collection))
         return collection;
-    unsigned flags = part_flags(collection, pending);
-    if (piece_is_leaf(collection) && end - start <= PLAIN_MOST) {
-        Term part = leaf_cut(heap, collection, start, end);
-        term_node(part)->form |= flags;
-        return part;
-    }
-    Term piece = symbol->axioms & AXIOM_COMM ? tree_slice(heap, collection, start, end)
-                                             : sequence_slice(heap, collection, start, end);
-    return assoc_from_piece(heap, piece, flags);
+    Term mark = heap->nursery->top;
+    Term piece;
+    if (piece_is_leaf(collection) && end - start <= PLAIN_MOST)
+        piece = leaf_cut(heap, collection, start, end);
+    else if (symbol->axioms & AXIOM_COMM)
+        piece = tree_slice(heap, collection, start, end);
+    else
+        piece = sequence_slice(heap, collection, start, end);
+    return finish_part(heap, piece, mark, collection, pending);
 }
 
 // By insertion, since the positions are few, or else mostly ascend already.
@@ -85,19 +88,16 @@ Term multiset_without(Heap *heap, const Symbol *symbol, Term multiset, const uin
     uint32_t *ascending = count <= LOCAL_POSITIONS ? local : heap_scratch(heap, count);
     sort_positions(ascending, positions, count);
 
-    unsigned flags = part_flags(multiset, pending);
-    if (!piece_is_leaf(multiset)) {
+    Term mark = heap->nursery->top;
+    Term rest = multiset;
+    if (piece_is_leaf(multiset)) {
+        rest = leaf_without_each(heap, multiset, ascending, count);
+        rest = left > PLAIN_MOST ? tree_from_leaf(heap, rest, 0, left) : rest;
+    } else {
         while (count > 0)
-            multiset = tree_without(heap, multiset, ascending[--count]);
-        return assoc_from_piece(heap, multiset, flags);
+            rest = tree_without(heap, rest, ascending[--count]);
     }
-    Term rest = leaf_without_each(heap, multiset, ascending, count);
-    if (left == 1)
-        return term_node(rest)->arguments[0];
-    if (left > PLAIN_MOST)
-        return assoc_from_piece(heap, tree_from_leaf(heap, rest, 0, left), flags);
-    term_node(rest)->form |= flags;
-    return rest;
+    return finish_part(heap, rest, mark, multiset, pending);
 }
 
 // The leaf of a multiset in which a search ends, and how many elements come before that leaf.
@@ -134,12 +134,9 @@ static inline Run find_run(const Heap *heap, const Symbol *symbol, const Term *m
     uint32_t offset = 0;
     while (!piece_is_leaf(piece)) {
         const Branch *branch = term_branch(piece);
-        __builtin_prefetch(term_node(branch->right));
-        piece = branch->left;
-        if (is_before(heap, piece_last(piece), goal)) {
-            offset += piece_length(piece);
-            piece = branch->right;
-        }
+        bool is_right = is_before(heap, branch->pivot, goal);
+        offset += is_right ? branch->seam : 0;
+        piece = is_right ? branch->right : branch->left;
     }
     return (Run){term_node(piece)->arguments, piece_length(piece), offset};
 }
@@ -190,19 +187,18 @@ static uint32_t find_repeat(Term piece, uint32_t start)
         return start + 1 < length ? start : length;
     }
     const Branch *branch = term_branch(piece);
-    uint32_t seam = piece_length(branch->left);
+    uint32_t seam = branch->seam;
     if (start >= seam)
         return seam + find_repeat(branch->right, start - seam);
     uint32_t position = find_repeat(branch->left, start);
     if (position < seam)
         return position;
-    if (piece_last(branch->left) == piece_first(branch->right))
+    if (branch->seam_repeats)
         return seam - 1;
     return seam + find_repeat(branch->right, 0);
 }
 
-uint32_t multiset_find_repeat(const Heap *heap, const Symbol *symbol, Term multiset,
-                              uint32_t start)
+uint32_t multiset_find_repeat(const Heap *heap, const Symbol *symbol, Term multiset, uint32_t start)
 {
     if (!assoc_heads(symbol, multiset))
         return collection_length(heap, symbol, multiset);

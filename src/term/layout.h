@@ -17,9 +17,11 @@ enum {
 typedef struct {
     uint32_t head, form;
     Term left, right;
-    Term first, last; // the least and greatest elements of a multiset; else not among the children
+    Term pivot;    // the last element on the left of a multiset; else not among the children
+    uint32_t seam; // the length of the left
     uint32_t length;
-    uint32_t height;
+    uint16_t height;
+    bool seam_repeats; // the right of a multiset begins with the pivot
 } Branch;
 
 enum { BRANCH_WORDS = sizeof(Branch) / sizeof(Term) };

@@ -113,8 +113,7 @@ static uint32_t count_repeats(Term piece)
         return 0;
     if (!piece_is_leaf(piece)) {
         const Branch *branch = term_branch(piece);
-        return count_repeats(branch->left) + count_repeats(branch->right) +
-               (piece_last(branch->left) == piece_first(branch->right));
+        return count_repeats(branch->left) + count_repeats(branch->right) + branch->seam_repeats;
     }
     uint32_t repeats = 0;
     for (uint32_t i = 1; i < node_count(node); i++)

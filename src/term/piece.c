@@ -130,7 +130,8 @@ Term leaf_with(Heap *heap, Term leaf, uint32_t position, Term element)
     SortId sort = sort_of_join(heap, symbol, piece_sort(heap, leaf), term_sort(heap, element));
     node->head = node_head(symbol->id, sort);
     node->form |= (old->form | argument_flags(element)) & ELEMENT_FLAGS;
-    if ((position > 0 && gap[-1] == element) || (position < count && gap[1] == element))
+    if ((symbol->axioms & AXIOM_COMM) &&
+        ((position > 0 && gap[-1] == element) || (position < count && gap[1] == element)))
         node->form |= NODE_REPEATS;
     return grown;
 }

@@ -42,9 +42,9 @@ static inline Term piece_find_leaf(Term piece, uint32_t *position)
 {
     while (!piece_is_leaf(piece)) {
         const Branch *branch = term_branch(piece);
-        uint32_t before = piece_length(branch->left);
-        piece = *position < before ? branch->left : branch->right;
-        *position -= *position < before ? 0 : before;
+        bool is_left = *position < branch->seam;
+        piece = is_left ? branch->left : branch->right;
+        *position -= is_left ? 0 : branch->seam;
     }
     return piece;
 }
@@ -54,18 +54,6 @@ static inline Term piece_element(Term piece, uint32_t position)
     Term leaf = piece_find_leaf(piece, &position);
     assert(position < piece_length(leaf));
     return term_node(leaf)->arguments[position];
-}
-
-// The ends of a piece of a multiset.
-static inline Term piece_first(Term piece)
-{
-    return piece_is_leaf(piece) ? term_node(piece)->arguments[0] : term_branch(piece)->first;
-}
-
-static inline Term piece_last(Term piece)
-{
-    const Node *node = term_node(piece);
-    return node_is_branch(node) ? term_branch(piece)->last : node->arguments[node_count(node) - 1];
 }
 
 // Writes all the elements or bytes to `target`, and returns their end.
@@ -102,5 +90,5 @@ Term leaf_without(Heap *heap, Term leaf, uint32_t position);
 Term leaf_of_element(Heap *heap, const Symbol *symbol, Term element);
 Term leaf_of_piece(Heap *heap, Term piece);
 
-// For a multiset. If `element` equals a neighbour, it is the same reference.
+// If `element` equals a neighbour in a multiset, it is the same reference.
 Term leaf_with(Heap *heap, Term leaf, uint32_t position, Term element);

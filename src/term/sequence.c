@@ -8,12 +8,12 @@ typedef struct {
     Term front, middle, back;
 } Parts;
 
-static bool holds(Term piece, uint32_t end)
+static bool holds(Term piece, uint16_t end)
 {
     return !piece_is_leaf(piece) && term_branch(piece)->height == end;
 }
 
-static Parts take_apart(Term sequence)
+static inline Parts take_apart(Term sequence)
 {
     Parts parts = {.middle = sequence};
     if (holds(parts.middle, HOLDS_FRONT)) {
@@ -27,7 +27,7 @@ static Parts take_apart(Term sequence)
     return parts;
 }
 
-static Term hang(Heap *heap, Term left, Term right, uint32_t end)
+static Term hang(Heap *heap, Term left, Term right, uint16_t end)
 {
     if (left == NO_TERM || right == NO_TERM)
         return left | right;
@@ -46,26 +46,57 @@ static bool is_short(Term sequence)
     return piece_is_leaf(sequence) && piece_length(sequence) <= leaf_capacity(sequence);
 }
 
-static Term append(Heap *heap, Parts parts, Term leaf)
+// The leaf that is at hand at one end, or NO_TERM.
+static inline Term end_leaf(Term sequence, Side end)
 {
-    if (parts.back != NO_TERM && leaves_fit_together(parts.back, leaf)) {
-        parts.back = leaf_join(heap, parts.back, leaf);
-    } else {
-        parts.middle = tree_join(heap, parts.middle, parts.back);
-        parts.back = leaf;
-    }
-    return put_together(heap, parts);
+    Parts parts = take_apart(sequence);
+    return end == SIDE_LEFT ? parts.front : parts.back;
 }
 
-static Term prepend(Heap *heap, Term leaf, Parts parts)
+static inline Term replace_end_leaf(Heap *heap, Term sequence, Side end, Term leaf)
 {
-    if (parts.front != NO_TERM && leaves_fit_together(leaf, parts.front)) {
-        parts.front = leaf_join(heap, leaf, parts.front);
-    } else {
-        parts.middle = tree_join(heap, parts.front, parts.middle);
-        parts.front = leaf;
-    }
-    return put_together(heap, parts);
+    if (end == SIDE_RIGHT && holds(sequence, HOLDS_FRONT))
+        leaf = tree_patch(heap, term_branch(sequence)->right, end, leaf);
+    return tree_patch(heap, sequence, end, leaf);
+}
+
+Term sequence_try_adding(Heap *heap, Term list, Side end, Term element)
+{
+    Term leaf = end_leaf(list, end);
+    if (leaf == NO_TERM || piece_length(leaf) >= LEAF_ELEMENTS)
+        return NO_TERM;
+    leaf = leaf_with(heap, leaf, end == SIDE_LEFT ? 0 : piece_length(leaf), element);
+    return replace_end_leaf(heap, list, end, leaf);
+}
+
+// NO_TERM unless all that is dropped lies in the leaf at one end.
+static inline Term slice_end_leaf(Heap *heap, Term sequence, uint32_t start, uint32_t end)
+{
+    uint32_t dropped = piece_length(sequence) - (end - start);
+    Side side = start > 0 ? SIDE_LEFT : SIDE_RIGHT;
+    Term leaf = end_leaf(sequence, side);
+    if ((start > 0 && start < dropped) || dropped >= piece_length(leaf))
+        return NO_TERM;
+    leaf = leaf_cut(heap, leaf, start, start + piece_length(leaf) - dropped);
+    return replace_end_leaf(heap, sequence, side, leaf);
+}
+
+static Term append(Heap *heap, Term sequence, Term leaf)
+{
+    Parts parts = take_apart(sequence);
+    if (parts.back != NO_TERM && leaves_fit_together(parts.back, leaf))
+        return replace_end_leaf(heap, sequence, SIDE_RIGHT, leaf_join(heap, parts.back, leaf));
+    Term middle = tree_join(heap, parts.middle, parts.back);
+    return put_together(heap, (Parts){parts.front, middle, leaf});
+}
+
+static Term prepend(Heap *heap, Term leaf, Term sequence)
+{
+    Parts parts = take_apart(sequence);
+    if (parts.front != NO_TERM && leaves_fit_together(leaf, parts.front))
+        return replace_end_leaf(heap, sequence, SIDE_LEFT, leaf_join(heap, leaf, parts.front));
+    Term middle = tree_join(heap, parts.front, parts.middle);
+    return put_together(heap, (Parts){leaf, middle, parts.back});
 }
 
 Term sequence_join(Heap *heap, Term first, Term second)
@@ -75,9 +106,9 @@ Term sequence_join(Heap *heap, Term first, Term second)
     if (leaves_fit_together(first, second))
         return leaf_join(heap, first, second);
     if (is_short(second))
-        return append(heap, take_apart(first), second);
+        return append(heap, first, second);
     if (is_short(first))
-        return prepend(heap, first, take_apart(second));
+        return prepend(heap, first, second);
     Parts left = take_apart(first);
     Parts right = take_apart(second);
     Term before = tree_join(heap, left.middle, left.back);
@@ -97,7 +128,8 @@ static void slice_middle(Heap *heap, Parts *parts, uint32_t start, uint32_t end)
     if (start < end && start > 0) {
         uint32_t offset = start;
         Term leaf = piece_find_leaf(middle, &offset);
-        uint32_t taken = least(least(piece_length(leaf) - offset, leaf_capacity(leaf)), end - start);
+        uint32_t taken =
+            least(least(piece_length(leaf) - offset, leaf_capacity(leaf)), end - start);
         parts->front = tree_slice(heap, leaf, offset, offset + taken);
         start += taken;
     }
@@ -120,6 +152,9 @@ static uint32_t within(uint32_t position, uint32_t offset, uint32_t length)
 Term sequence_slice(Heap *heap, Term sequence, uint32_t start, uint32_t end)
 {
     assert(start < end && end <= piece_length(sequence));
+    Term quick = slice_end_leaf(heap, sequence, start, end);
+    if (quick != NO_TERM)
+        return quick;
     Parts parts = take_apart(sequence);
     uint32_t front = piece_length(parts.front);
     uint32_t middle = piece_length(parts.middle);

@@ -9,5 +9,8 @@
 
 Term sequence_join(Heap *heap, Term first, Term second);
 
+// A quick way to add an element to a list, if the leaf at that end has room; or else NO_TERM.
+Term sequence_try_adding(Heap *heap, Term list, Side end, Term element);
+
 // The range is not empty.
 Term sequence_slice(Heap *heap, Term sequence, uint32_t start, uint32_t end);

@@ -2,39 +2,77 @@
 
 #include "term/sorted.h"
 
-static inline uint32_t height(Term tree)
+static inline uint16_t height(Term tree)
 {
     return piece_is_leaf(tree) ? 0 : term_branch(tree)->height;
 }
 
-Term tree_branch(Heap *heap, Term left, Term right)
+static inline Term child(const Branch *branch, Side side)
 {
-    const Symbol *symbol = term_symbol(heap, left);
-    Branch branch = {
-        .left = left,
-        .right = right,
-        .length = checked_length((size_t)piece_length(left) + piece_length(right), LENGTH_MAX),
-        .height = 1 + (height(left) > height(right) ? height(left) : height(right)),
-    };
+    return side == SIDE_LEFT ? branch->left : branch->right;
+}
+
+// Works out the sort and the flags.
+static void describe(const Heap *heap, Branch *branch)
+{
+    const Symbol *symbol = term_symbol(heap, branch->left);
+    uint32_t children = symbol->axioms & AXIOM_COMM ? 3 : 2;
+    branch->form = children << COUNT_SHIFT | (branch->seam_repeats ? NODE_REPEATS : 0);
     SortId sort;
     if (symbol->role == ROLE_STRING) {
-        sort = signature_string_sort(heap->signature, symbol, branch.length);
-        branch.form = 2 << COUNT_SHIFT | heap_top_flags(heap, symbol->id) | LAYOUT_ROPE;
+        sort = signature_string_sort(heap->signature, symbol, branch->length);
+        branch->form |= heap_top_flags(heap, symbol->id) | LAYOUT_ROPE;
     } else {
-        sort = sort_of_join(heap, symbol, piece_sort(heap, left), piece_sort(heap, right));
-        branch.form = 2 << COUNT_SHIFT | LAYOUT_TREE |
-                      ((term_node(left)->form | term_node(right)->form) & ELEMENT_FLAGS);
+        sort = sort_of_join(heap, symbol, piece_sort(heap, branch->left),
+                            piece_sort(heap, branch->right));
+        unsigned forms = term_node(branch->left)->form | term_node(branch->right)->form;
+        branch->form |= (forms & ELEMENT_FLAGS) | LAYOUT_TREE;
     }
-    if (symbol->axioms & AXIOM_COMM) {
-        branch.first = piece_first(left);
-        branch.last = piece_last(right);
-        branch.form += 2 << COUNT_SHIFT;
-        branch.form |= piece_last(left) == piece_first(right) ? NODE_REPEATS : 0;
-    }
-    branch.head = node_head(symbol->id, sort);
+    branch->head = node_head(symbol->id, sort);
+}
+
+Term tree_branch(Heap *heap, Term left, Term right)
+{
+    uint32_t seam = piece_length(left);
+    uint32_t length = checked_length((size_t)seam + piece_length(right), LENGTH_MAX);
     Term tree = nursery_allocate(heap->nursery, BRANCH_WORDS);
-    memcpy(term_node(tree), &branch, sizeof branch);
+    Branch *branch = (void *)term_node(tree);
+    *branch = (Branch){.left = left, .right = right, .seam = seam, .length = length};
+    branch->height = 1 + (height(left) > height(right) ? height(left) : height(right));
+    if (term_symbol(heap, left)->axioms & AXIOM_COMM) {
+        branch->pivot = piece_element(left, seam - 1);
+        branch->seam_repeats = branch->pivot == piece_element(right, 0);
+    }
+    describe(heap, branch);
     return tree;
+}
+
+static inline Term patch(Heap *heap, Term tree, Side side, Term piece)
+{
+    const Branch *old = term_branch(tree);
+    uint32_t seam = side == SIDE_LEFT ? piece_length(piece) : old->seam;
+    uint32_t rest = side == SIDE_LEFT ? old->length - old->seam : piece_length(piece);
+    uint32_t length = checked_length((size_t)seam + rest, LENGTH_MAX);
+    Term copy = nursery_allocate(heap->nursery, BRANCH_WORDS);
+    Branch *branch = (void *)term_node(copy);
+    *branch = *old;
+    branch->left = side == SIDE_LEFT ? piece : old->left;
+    branch->right = side == SIDE_LEFT ? old->right : piece;
+    branch->form |= heap_top_flags(heap, old->head >> SORT_BITS);
+    branch->seam = seam;
+    branch->length = length;
+
+    const Node *before = term_node(child(old, side));
+    const Node *after = term_node(piece);
+    if (before->head != after->head || ((before->form ^ after->form) & ELEMENT_FLAGS) ||
+        ((old->form | before->form | after->form) & NODE_LOWERED))
+        describe(heap, branch);
+    return copy;
+}
+
+Term tree_patch(Heap *heap, Term tree, Side side, Term piece)
+{
+    return patch(heap, tree, side, piece);
 }
 
 // The heights differ by two at most.
@@ -93,7 +131,7 @@ Term tree_slice(Heap *heap, Term tree, uint32_t start, uint32_t end)
     if (piece_is_leaf(tree))
         return tree_from_leaf(heap, tree, start, end);
     const Branch *branch = term_branch(tree);
-    uint32_t seam = piece_length(branch->left);
+    uint32_t seam = branch->seam;
     if (end <= seam)
         return tree_slice(heap, branch->left, start, end);
     if (start >= seam)
@@ -102,7 +140,15 @@ Term tree_slice(Heap *heap, Term tree, uint32_t start, uint32_t end)
     return tree_join(heap, left, tree_slice(heap, branch->right, 0, end - seam));
 }
 
-// The search ends at the first element that is not less, so it meets an equal one if there is any.
+// The tree with another piece on one side.
+static Term rejoin(Heap *heap, const Branch *branch, Side side, Term piece)
+{
+    return side == SIDE_LEFT ? tree_join(heap, piece, branch->right)
+                             : tree_join(heap, branch->left, piece);
+}
+
+// The search ends at the first element that is not less. So it meets an equal one if there is any,
+// and no pivot changes.
 Term tree_with(Heap *heap, Term tree, Term element)
 {
     if (piece_is_leaf(tree)) {
@@ -113,18 +159,24 @@ Term tree_with(Heap *heap, Term tree, Term element)
         return length > LEAF_ELEMENTS ? tree_from_leaf(heap, leaf, 0, length) : leaf;
     }
     const Branch *branch = term_branch(tree);
-    if (term_compare(heap, piece_last(branch->left), element) < 0)
-        return tree_join(heap, branch->left, tree_with(heap, branch->right, element));
-    return tree_join(heap, tree_with(heap, branch->left, element), branch->right);
+    Side side = term_compare_quickly(heap, branch->pivot, element) < 0 ? SIDE_RIGHT : SIDE_LEFT;
+    Term grown = tree_with(heap, child(branch, side), element);
+    if (height(grown) != height(child(branch, side)))
+        return rejoin(heap, branch, side, grown);
+    return patch(heap, tree, side, grown);
 }
 
+// A leaf that has become very short is offered to its neighbour.
 Term tree_without(Heap *heap, Term tree, uint32_t position)
 {
     if (piece_is_leaf(tree))
         return piece_length(tree) == 1 ? NO_TERM : leaf_without(heap, tree, position);
     const Branch *branch = term_branch(tree);
-    uint32_t seam = piece_length(branch->left);
-    if (position < seam)
-        return tree_join(heap, tree_without(heap, branch->left, position), branch->right);
-    return tree_join(heap, branch->left, tree_without(heap, branch->right, position - seam));
+    Side side = position < branch->seam ? SIDE_LEFT : SIDE_RIGHT;
+    Term shrunk = tree_without(heap, child(branch, side), position - side * branch->seam);
+    bool is_at_seam = position == branch->seam || position + 1 == branch->seam;
+    if (is_at_seam || piece_length(shrunk) < LEAF_ELEMENTS / 4 ||
+        height(shrunk) != height(child(branch, side)))
+        return rejoin(heap, branch, side, shrunk);
+    return patch(heap, tree, side, shrunk);
 }

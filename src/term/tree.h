@@ -7,8 +7,14 @@
 
 #include "term/piece.h"
 
+typedef enum { SIDE_LEFT, SIDE_RIGHT } Side;
+
 // A branch of two pieces as they are, whatever their heights.
 Term tree_branch(Heap *heap, Term left, Term right);
+
+// A copy of a branch with another piece on one side, which leaves its height as it is, and in a
+// multiset the elements on either side of its seam. Mostly the other side is not even looked at.
+Term tree_patch(Heap *heap, Term tree, Side side, Term piece);
 
 Term tree_join(Heap *heap, Term left, Term right);
 

@@ -11,13 +11,13 @@ static void run_parse(Command *command)
     if (!workspace)
         return;
     Parsing parsing = command_parsing(command);
-    const Expr *expr = parse_term(&parsing, command->tokens);
+    const Expr *expr = parse_subject(&parsing, command->tokens);
     if (!expr)
         return;
     Text line = {.arena = command->arena};
     print_sort(workspace->printer, &line, expr->sort);
     text_add(&line, ": ");
-    print_term(workspace->printer, &line, expr);
+    print_written(workspace->printer, &line, expr);
     text_add_char(&line, '\n');
     output_text(command->output, &line);
 }
@@ -107,6 +107,7 @@ const CommandForm session_commands[] = {
     {"select", ENDS_AT_PERIOD, run_select, "select MODULE .",
      "Makes a module the current one, in which commands work unless they name another."},
     {"help", ENDS_WITH_LINE, run_help, "help [COMMAND]", "Lists the commands, or explains one."},
-    {"quit|q", ENDS_WITH_LINE, run_quit, "quit", "Ends the session. So does q, and so does Ctrl-D."},
+    {"quit|q", ENDS_WITH_LINE, run_quit, "quit",
+     "Ends the session. So does q, and so does Ctrl-D."},
     {0},
 };

@@ -47,3 +47,7 @@ Term match_replace(Heap *heap, Term subject, const Extension *extension, Term re
 // Whether a term with a top symbol other than the pattern's own can match it, because the pattern
 // is a variable or collapses by an identity or idempotence. It may err towards true.
 bool pattern_may_collapse(const Pattern *pattern);
+
+// Whether a term that `top` heads can match it. It may err towards true.
+bool pattern_may_match_top(const Signature *signature, const SortList *granted,
+                           const Pattern *pattern, const Symbol *top);

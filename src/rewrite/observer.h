@@ -18,11 +18,21 @@ typedef struct {
     Term result; // NO_TERM for a membership
 } Step;
 
+// What a step counts as, even if it is no statement's.
+static inline StatementForm step_form(const Engine *engine, const Step *step)
+{
+    if (step->cause == STEP_STATEMENT)
+        return step->clause->statement->form;
+    const Definition *definition =
+        &engine->program->definitions[term_symbol_id(engine->heap, step->redex)];
+    bool is_rule = step->cause == STEP_BUILTIN && definition->builtin->is_rule;
+    return is_rule ? STATEMENT_RULE : STATEMENT_EQUATION;
+}
+
 typedef enum {
     TRIAL_BEGINS, // the left side of a conditional statement has matched
     TRIAL_SUCCEEDS,
     TRIAL_FAILS,
-    TRIAL_EXHAUSTED, // as TRIAL_FAILS, but after a success
     PREMISE_BEGINS,
     PREMISE_RESUMES, // it is asked for another solution
     PREMISE_SUCCEEDS,
@@ -32,6 +42,7 @@ typedef enum {
 // An attempt at the condition of a clause.
 typedef struct {
     const Clause *clause;
+    Term subject;
     const Term *bindings;
     uint32_t premise; // the one that a PREMISE event is about
     uint64_t number;  // the observer's to set when the trial begins

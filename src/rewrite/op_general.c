@@ -5,8 +5,6 @@
 #include "rewrite/memo.h"
 #include "term/build.h"
 
-Term memo_key(Heap *heap, Term redex);
-
 static void give_if_any(Machine *machine, const Instruction *at, Term *frame, Term result)
 {
     machine_check_nursery(machine);
@@ -90,7 +88,7 @@ void op_settle(Machine *machine, const Instruction *at, Term *frame)
 
 void op_memo_find(Machine *machine, const Instruction *at, Term *frame)
 {
-    Term key = memo_key(machine->heap, frame[at->in[0]]);
+    Term key = memo_key(machine->engine->memo, frame[at->in[0]]);
     Term known = memo_find(machine->engine->memo, key);
     frame[at->to] = key;
     frame[at->to + 1] = known;

@@ -1,0 +1,126 @@
+#include "repl/evaluation.h"
+
+#include "repl/profile.h"
+#include "repl/watcher.h"
+#include "rewrite/memo.h"
+
+#include <inttypes.h>
+
+Evaluation *evaluation_of(Command *command)
+{
+    Workspace *workspace = command->workspace;
+    if (!workspace->evaluation) {
+        Arena *arena = workspace->module->arena;
+        Evaluation *evaluation = ARENA_NEW(arena, Evaluation);
+        evaluation->turns = turns_create(arena, workspace->engine);
+        workspace->evaluation = evaluation;
+    }
+    return workspace->evaluation;
+}
+
+Engine *evaluation_resume(Command *command)
+{
+    Engine *engine = command_engine(command);
+    watcher_attach(command);
+    return engine;
+}
+
+Engine *evaluation_begin(Command *command, const char *echo)
+{
+    Session *session = command->session;
+    command_echo(command, echo);
+    session_forget(session, &session->resumable);
+    Engine *engine = command_engine(command);
+    if (session->options.clear_memo)
+        memo_clear(engine->memo);
+    if (session->options.clear_profile && session->options.profile)
+        profile_clear(command);
+    watcher_attach(command);
+    return engine;
+}
+
+Text evaluation_echo(Command *command, const char *verb, const uint64_t *bounds, size_t count)
+{
+    Text echo = {.arena = command->arena};
+    bool has_first = count > 0 && bounds[0] != NO_BOUND;
+    bool has_second = count > 1 && bounds[1] != NO_BOUND;
+    text_format(&echo, "%s %s", verb, has_first || has_second ? "[" : "");
+    if (has_first)
+        text_format(&echo, "%" PRIu64, bounds[0]);
+    if (has_second)
+        text_format(&echo, ", %" PRIu64, bounds[1]);
+    text_format(&echo, "%sin %s : ", has_first || has_second ? "] " : "",
+                command->workspace->module->theory.name->text);
+    return echo;
+}
+
+void evaluation_echo_term(Command *command, Text *echo, const Expr *expr)
+{
+    if (command->session->options.show.command)
+        print_echo(command->workspace->printer, echo, expr);
+}
+
+void evaluation_echo_pair(Command *command, Text *echo, const Pair *pair, const char *separator)
+{
+    evaluation_echo_term(command, echo, pair->left);
+    text_format(echo, " %s ", separator);
+    evaluation_echo_term(command, echo, pair->right);
+    if (pair->condition.count > 0) {
+        text_add(echo, " such that ");
+        print_condition(command->workspace->printer, echo, &pair->condition);
+    }
+    text_add(echo, " .");
+}
+
+static bool check_bound(Command *command, ExprList *bound, const Expr *used)
+{
+    size_t count = bound->count;
+    expr_collect_variables(command->arena, used, bound);
+    if (bound->count == count)
+        return true;
+    Text name = {.arena = command->arena};
+    print_term(command->workspace->printer, &name, bound->items[count]);
+    diagnostics_warn(command->diagnostics, command->span,
+                     "variable %s is used in the condition before it is bound.",
+                     text_string(&name));
+    return false;
+}
+
+bool evaluation_check_condition(Command *command, const Expr *pattern, const Condition *condition)
+{
+    ExprList bound = {0};
+    expr_collect_variables(command->arena, pattern, &bound);
+    VECTOR_EACH (fragment, condition) {
+        bool binds_left = fragment->form == FRAGMENT_MATCH;
+        if (!check_bound(command, &bound, binds_left ? fragment->right : fragment->left))
+            return false;
+        if (fragment->form == FRAGMENT_EQUAL && !check_bound(command, &bound, fragment->right))
+            return false;
+        if (binds_left || fragment->form == FRAGMENT_REWRITE)
+            expr_collect_variables(command->arena, binds_left ? fragment->left : fragment->right,
+                                   &bound);
+    }
+    return true;
+}
+
+void evaluation_report(Command *command, const char *prefix)
+{
+    command_report_rewrites(command, prefix);
+    watcher_report_breakdown(command);
+}
+
+void evaluation_print_bindings(Command *command, Text *text, const Clause *clause,
+                               const Term *bindings)
+{
+    if (clause->variables.count == 0)
+        text_add(text, "empty substitution\n");
+    for (size_t i = 0; i < clause->variables.count; i++) {
+        command_print_term(command, text, clause->variables.items[i]);
+        text_add(text, " --> ");
+        if (bindings[i] == NO_TERM)
+            text_add(text, "(unbound)");
+        else
+            command_print_term(command, text, bindings[i]);
+        text_add_char(text, '\n');
+    }
+}

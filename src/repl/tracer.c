@@ -1,0 +1,163 @@
+#include "repl/tracer.h"
+
+#include "repl/evaluation.h"
+
+#include <inttypes.h>
+
+#define HEADING "*********** "
+
+static bool is_listed(const NameList *names, const Name *name)
+{
+    VECTOR_EACH (listed, names)
+        if (*listed == name)
+            return true;
+    return false;
+}
+
+// `statement` is NULL for a built-in step.
+static bool is_traced(const Tracer *tracer, StatementForm form, const Statement *statement,
+                      Term redex)
+{
+    const TraceOptions *options = &tracer->command->session->options.trace;
+    const Workspace *workspace = tracer->command->workspace;
+    bool is_wanted = form == STATEMENT_RULE       ? options->rules
+                     : form == STATEMENT_EQUATION ? options->equations
+                                                  : options->memberships;
+    if (!is_wanted || (!statement && !options->builtin) ||
+        (tracer->focus->condition_depth > 0 && !options->condition) ||
+        is_listed(&options->excluded, workspace->module->theory.name))
+        return false;
+    return !options->select ||
+           is_listed(&options->selected, term_symbol(workspace->engine->heap, redex)->name) ||
+           (statement && is_listed(&options->selected, statement->label));
+}
+
+static void print_line(const Tracer *tracer, Text *text, const char *prefix, Term term)
+{
+    text_add(text, prefix);
+    command_print_term(tracer->command, text, term);
+    text_add_char(text, '\n');
+}
+
+static void print_whole(const Tracer *tracer, Text *text, const char *prefix, Term subterm)
+{
+    Heap *heap = tracer->command->workspace->engine->heap;
+    if (tracer->command->session->options.trace.whole)
+        print_line(tracer, text, prefix, place_fill(heap, tracer->focus->place, subterm));
+}
+
+static void print_bindings(const Tracer *tracer, Text *text, const Clause *clause,
+                           const Term *bindings)
+{
+    if (tracer->command->session->options.trace.substitution)
+        evaluation_print_bindings(tracer->command, text, clause, bindings);
+}
+
+static void print_clause(const Tracer *tracer, Text *text, const Clause *clause,
+                         const Term *bindings)
+{
+    print_statement(tracer->command->workspace->printer, text, clause->statement);
+    text_add_char(text, '\n');
+    print_bindings(tracer, text, clause, bindings);
+}
+
+static void print_cause(const Tracer *tracer, Text *text, StatementForm form, const Step *step)
+{
+    static const char *const nouns[] = {
+        [STATEMENT_MEMBERSHIP] = "membership axiom",
+        [STATEMENT_EQUATION] = "equation",
+        [STATEMENT_RULE] = "rule",
+    };
+    bool shows_body = tracer->command->session->options.trace.body;
+    const char *symbol =
+        term_symbol(tracer->command->workspace->engine->heap, step->redex)->name->text;
+    if (shows_body)
+        text_format(text, HEADING "%s\n", nouns[form]);
+    if (step->cause == STEP_BUILTIN)
+        text_format(text, "(built-in %s for symbol %s)\n", nouns[form], symbol);
+    else if (step->cause == STEP_MEMO)
+        text_format(text, "(memo table lookup for symbol %s)\n", symbol);
+    else if (shows_body)
+        print_clause(tracer, text, step->clause, step->bindings);
+    else if (step->clause->statement->label)
+        text_format(text, "%s\n", step->clause->statement->label->text);
+    else
+        text_format(text, "(unlabeled %s)\n", nouns[form]);
+}
+
+static void print_lowering(const Tracer *tracer, Text *text, const Step *step)
+{
+    Command *command = tracer->command;
+    print_whole(tracer, text, "Whole: ", step->redex);
+    if (!command->session->options.trace.rewrite)
+        return;
+    command_print_sort(command, text, step->redex);
+    text_add(text, ": ");
+    command_print_term(command, text, step->redex);
+    text_add(text, " becomes ");
+    print_sort(command->workspace->printer, text, step->clause->sort);
+    text_add_char(text, '\n');
+}
+
+static void print_replacement(const Tracer *tracer, Text *text, const Step *step)
+{
+    print_whole(tracer, text, "Old: ", step->redex);
+    if (tracer->command->session->options.trace.rewrite) {
+        print_line(tracer, text, "", step->redex);
+        print_line(tracer, text, "--->\n", step->result);
+    }
+    print_whole(tracer, text, "New: ", step->result);
+}
+
+void tracer_step(Tracer *tracer, const Step *step)
+{
+    StatementForm form = step_form(tracer->command->workspace->engine, step);
+    if (!is_traced(tracer, form, step->clause ? step->clause->statement : NULL, step->redex))
+        return;
+    Text text = {.arena = arena_create(tracer->command->arena)};
+    print_cause(tracer, &text, form, step);
+    if (form == STATEMENT_MEMBERSHIP)
+        print_lowering(tracer, &text, step);
+    else
+        print_replacement(tracer, &text, step);
+    output_text(tracer->command->output, &text);
+    arena_destroy(text.arena);
+}
+
+static void print_premise(const Tracer *tracer, Text *text, TrialEvent event, const Trial *trial)
+{
+    static const char *const verbs[] = {
+        [PREMISE_BEGINS] = "solving",
+        [PREMISE_RESUMES] = "re-solving",
+        [PREMISE_SUCCEEDS] = "success for",
+        [PREMISE_FAILS] = "failure for",
+    };
+    Condition alone = {&trial->clause->statement->condition.items[trial->premise], 1, 1};
+    text_format(text, HEADING "%s condition fragment\n", verbs[event]);
+    print_condition(tracer->command->workspace->printer, text, &alone);
+    text_add_char(text, '\n');
+    if (event == PREMISE_SUCCEEDS)
+        print_bindings(tracer, text, trial->clause, trial->bindings);
+}
+
+// A trial that is not traced keeps the number 0.
+void tracer_trial(Tracer *tracer, TrialEvent event, Trial *trial)
+{
+    const Statement *statement = trial->clause->statement;
+    if (event == TRIAL_BEGINS && is_traced(tracer, statement->form, statement, trial->subject))
+        trial->number = ++tracer->trial_count;
+    if (trial->number == 0)
+        return;
+    Text text = {.arena = arena_create(tracer->command->arena)};
+    if (event == TRIAL_BEGINS) {
+        text_format(&text, HEADING "trial #%" PRIu64 "\n", trial->number);
+        print_clause(tracer, &text, trial->clause, trial->bindings);
+    } else if (event == TRIAL_SUCCEEDS || event == TRIAL_FAILS) {
+        text_format(&text, HEADING "%s #%" PRIu64 "\n",
+                    event == TRIAL_SUCCEEDS ? "success" : "failure", trial->number);
+    } else {
+        print_premise(tracer, &text, event, trial);
+    }
+    output_text(tracer->command->output, &text);
+    arena_destroy(text.arena);
+}

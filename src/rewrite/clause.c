@@ -1,0 +1,75 @@
+#include "rewrite/clause.h"
+
+#include "base/guard.h"
+#include "rewrite/place.h"
+#include "term/convert.h"
+
+static void collect_variables(const ClauseMaker *maker, Term term, Terms *variables)
+{
+    guard_check_depth();
+    if (term_is_variable(maker->heap, term)) {
+        VECTOR_EACH (known, variables)
+            if (*known == term)
+                return;
+        VECTOR_PUSH(maker->arena, variables, term);
+        return;
+    }
+    Children children = place_children(maker->heap, term);
+    for (uint32_t i = 0; i < children.count; i++)
+        collect_variables(maker, children.items[i], variables);
+}
+
+// `expr` may be NULL.
+static Term add_term(const ClauseMaker *maker, Clause *clause, const Expr *expr)
+{
+    if (!expr)
+        return NO_TERM;
+    Term term = store_intern(maker->store, term_from_expr(maker->heap, expr));
+    collect_variables(maker, term, &clause->variables);
+    return term;
+}
+
+static const Pattern *compile(const ClauseMaker *maker, const Clause *clause, Term term)
+{
+    return pattern_compile(maker->arena, maker->heap, term, &clause->variables,
+                           maker->granted_sorts);
+}
+
+static void add_premises(const ClauseMaker *maker, Clause *clause, const Condition *condition)
+{
+    VECTOR_EACH (fragment, condition) {
+        Premise premise = {.form = fragment->form, .sort = fragment->sort};
+        premise.left = add_term(maker, clause, fragment->left);
+        if (fragment->form != FRAGMENT_SORT)
+            premise.right = add_term(maker, clause, fragment->right);
+        if (fragment->form == FRAGMENT_MATCH)
+            premise.pattern = compile(maker, clause, premise.left);
+        else if (fragment->form == FRAGMENT_REWRITE)
+            premise.pattern = compile(maker, clause, premise.right);
+        VECTOR_PUSH(maker->arena, &clause->premises, premise);
+    }
+}
+
+Clause *clause_create(const ClauseMaker *maker, const Expr *pattern, const Condition *condition)
+{
+    Term mark = maker->heap->nursery->top;
+    Clause *clause = ARENA_NEW(maker->arena, Clause);
+    clause->left = add_term(maker, clause, pattern);
+    clause->pattern = compile(maker, clause, clause->left);
+    if (condition)
+        add_premises(maker, clause, condition);
+    nursery_release(maker->heap->nursery, mark);
+    return clause;
+}
+
+Clause *clause_of_statement(const ClauseMaker *maker, const Statement *statement)
+{
+    Term mark = maker->heap->nursery->top;
+    Clause *clause = clause_create(maker, statement->left, &statement->condition);
+    clause->statement = statement;
+    clause->right = add_term(maker, clause, statement->right);
+    clause->sort = statement->sort;
+    clause->extends = statement->form != STATEMENT_MEMBERSHIP;
+    nursery_release(maker->heap->nursery, mark);
+    return clause;
+}

@@ -1,0 +1,299 @@
+#include "rewrite/search.h"
+
+#include "rewrite/application.h"
+#include "rewrite/successors.h"
+
+// States are expanded in the order of their numbers.
+struct Search {
+    Arena *arena;
+    Engine *engine;
+    SearchQuery query;
+    StateSpace *space;
+    Kripke kripke;
+    bool is_labelled; // the space's proposition 0 says whether a state has a solution
+
+    Indices parents; // by state: one for each that has been come upon
+    StateId expanding;
+    uint32_t arcs_followed; // of the state being expanded
+    uint64_t depth;         // likewise
+    StateId level_end;      // the first state that is deeper
+    StateId limit_start;    // the first state at the depth limit, or NO_STATE until that is known
+    bool awaits_return;     // to the initial state, which is then a candidate
+    StateId candidate;      // a state whose solutions are being offered, or NO_STATE
+    uint64_t offered;       // how many of them have been
+
+    // Of a state at the depth limit, only enough arcs are followed to tell whether it is wanted.
+    // So the states beyond have numbers of their own: these are the space's numbers for them.
+    Table fringe;
+};
+
+static bool stop_at_first(void *context, const Extension *extension)
+{
+    (void)context;
+    (void)extension;
+    return true;
+}
+
+static bool has_solution(Engine *engine, const void *goal, Term state, PropId prop)
+{
+    (void)prop;
+    Term mark = engine->heap->nursery->top;
+    bool found =
+        engine_solve(engine, goal, state, application_bindings(engine, goal), stop_at_first, NULL);
+    nursery_release(engine->heap->nursery, mark);
+    return found;
+}
+
+// Whether it is the successors of a state that make it a candidate, rather than reaching it.
+static bool looks_ahead(const Search *search)
+{
+    return search->query.arrow == ARROW_NORMAL_FORM || search->query.arrow == ARROW_BRANCHING;
+}
+
+Search *search_create(Arena *arena, Engine *engine, SearchQuery query)
+{
+    if (query.arrow == ARROW_ONE_STEP)
+        query.depth_limit = 1;
+    Search *search = ARENA_NEW(arena, Search);
+    *search = (Search){
+        .arena = arena,
+        .engine = engine,
+        .query = query,
+        .space = state_space_create(arena, engine, query.initial),
+        .level_end = 1,
+        .limit_start = query.depth_limit == 0 ? 0 : NO_STATE,
+        .awaits_return = query.arrow == ARROW_ONE_STEP || query.arrow == ARROW_SOME_STEPS,
+        .candidate = query.arrow == ARROW_ANY_STEPS ? 0 : NO_STATE,
+    };
+    search->is_labelled = !looks_ahead(search) && !engine_is_watched(engine);
+    if (search->is_labelled)
+        state_space_label(search->space, 1, has_solution, query.goal);
+    search->kripke = state_space_kripke(search->space);
+    VECTOR_PUSH(arena, &search->parents, NO_STATE);
+    return search;
+}
+
+static bool is_at_limit(const Search *search)
+{
+    return search->depth == search->query.depth_limit;
+}
+
+// ---- Solutions ----
+
+typedef struct {
+    Search *search;
+    SearchSink sink;
+    void *context;
+    const Term *bindings;
+    uint64_t found; // solutions of the candidate, those offered before included
+} Offer;
+
+static bool offer_solution(void *context, const Extension *extension)
+{
+    (void)extension;
+    Offer *offer = context;
+    Search *search = offer->search;
+    if (++offer->found <= search->offered)
+        return false;
+    search->offered = offer->found;
+    return offer->sink(offer->context, search->candidate, offer->bindings);
+}
+
+static bool offer_candidate(Offer *offer)
+{
+    Search *search = offer->search;
+    Engine *engine = search->engine;
+    Term mark = engine->heap->nursery->top;
+    Term *bindings = application_bindings(engine, search->query.goal);
+    offer->bindings = bindings;
+    offer->found = 0;
+    bool stopped =
+        engine_solve(engine, search->query.goal, state_space_term(search->space, search->candidate),
+                     bindings, offer_solution, offer);
+    nursery_release(engine->heap->nursery, mark);
+    if (!stopped) {
+        search->candidate = NO_STATE;
+        search->offered = 0;
+    }
+    return stopped;
+}
+
+static bool consider(Offer *offer, StateId state)
+{
+    Search *search = offer->search;
+    if (search->is_labelled && !search->kripke.holds(search->kripke.model, state, 0))
+        return false;
+    search->candidate = state;
+    return offer_candidate(offer);
+}
+
+// ---- Exploring ----
+
+// Returns whether the target is new.
+static bool follow(Search *search, StateId target)
+{
+    search->arcs_followed++;
+    bool is_new = target == search->parents.count;
+    if (is_at_limit(search) && target >= search->level_end)
+        table_intern(search->arena, &search->fringe, &target, sizeof target, &is_new);
+    if (is_new)
+        VECTOR_PUSH(search->arena, &search->parents, search->expanding);
+    return is_new;
+}
+
+static bool expand_reaching(Offer *offer, Successors successors)
+{
+    Search *search = offer->search;
+    while (search->arcs_followed < successors.count) {
+        StateId target = successors.targets[search->arcs_followed];
+        bool is_candidate = follow(search, target);
+        if (target == 0 && search->awaits_return) {
+            search->awaits_return = false;
+            is_candidate = true;
+        }
+        if (is_candidate && consider(offer, target))
+            return true;
+    }
+    return false;
+}
+
+// How many arcs tell whether a state is a candidate, for a search that looks ahead.
+static uint32_t telling_arcs(const Search *search)
+{
+    return search->query.arrow == ARROW_BRANCHING ? 2 : 1;
+}
+
+static bool expand_looking_ahead(Offer *offer, Successors successors)
+{
+    Search *search = offer->search;
+    uint32_t telling = telling_arcs(search);
+    if (successors.count == 0 && search->query.arrow == ARROW_NORMAL_FORM &&
+        search->arcs_followed == 0) {
+        search->arcs_followed = 1; // so that it is not offered again on resuming
+        return consider(offer, search->expanding);
+    }
+    while (search->arcs_followed < successors.count &&
+           !(is_at_limit(search) && search->arcs_followed == telling)) {
+        follow(search, successors.targets[search->arcs_followed]);
+        if (search->query.arrow == ARROW_BRANCHING && search->arcs_followed == telling &&
+            consider(offer, search->expanding))
+            return true;
+    }
+    return false;
+}
+
+static bool is_exhausted(const Search *search)
+{
+    return search->expanding == search->parents.count ||
+           search->depth > search->query.depth_limit ||
+           (is_at_limit(search) && !looks_ahead(search));
+}
+
+static bool explore(Offer *offer)
+{
+    Search *search = offer->search;
+    while (!is_exhausted(search)) {
+        search->engine->progress.depth = (uint32_t)search->depth;
+        Successors successors = search->kripke.sweep(search->kripke.model, search->expanding);
+        if (looks_ahead(search) ? expand_looking_ahead(offer, successors)
+                                : expand_reaching(offer, successors))
+            return true;
+        search->arcs_followed = 0;
+        if (++search->expanding == search->level_end) {
+            search->depth++;
+            search->level_end = (StateId)search->parents.count;
+            if (is_at_limit(search))
+                search->limit_start = search->expanding;
+        }
+    }
+    return false;
+}
+
+bool search_run(Search *search, SearchSink sink, void *context)
+{
+    Offer offer = {.search = search, .sink = sink, .context = context};
+    bool stopped = (search->candidate != NO_STATE && offer_candidate(&offer)) || explore(&offer);
+    state_space_rest(search->space);
+    return stopped;
+}
+
+// ---- Looking back ----
+
+uint32_t search_state_count(const Search *search)
+{
+    return (uint32_t)search->parents.count;
+}
+
+static StateId fringe_start(const Search *search)
+{
+    return (StateId)(search->parents.count - search->fringe.keys.count);
+}
+
+Term search_state_term(Search *search, StateId state)
+{
+    if (state >= fringe_start(search))
+        state = *(const StateId *)search->fringe.keys.items[state - fringe_start(search)].bytes;
+    return state_space_term(search->space, state);
+}
+
+void search_path(const Search *search, Arena *arena, StateId state, Indices *path)
+{
+    size_t end = path->count;
+    for (StateId at = state; at != NO_STATE; at = search->parents.items[at])
+        end++;
+    VECTOR_EXTEND(arena, path, end);
+    for (StateId at = state; at != NO_STATE; at = search->parents.items[at])
+        path->items[--end] = at;
+}
+
+typedef struct {
+    Search *search;
+    Arena *arena;
+    Table targets; // numbered as the arcs are
+    Arcs arcs;
+    size_t wanted;
+} Survey;
+
+static void add_rule(Arena *arena, Arc *arc, const Clause *rule)
+{
+    VECTOR_EACH (known, &arc->rules)
+        if (*known == rule)
+            return;
+    VECTOR_PUSH(arena, &arc->rules, rule);
+}
+
+static bool note_arc(void *context, const Rewrite *rewrite)
+{
+    Survey *survey = context;
+    Search *search = survey->search;
+    StateId target =
+        state_space_find(search->space, engine_reduce(search->engine, rewrite->result));
+    uint32_t beyond = table_find(&search->fringe, &target, sizeof target);
+    if (beyond != TABLE_ABSENT)
+        target = fringe_start(search) + beyond;
+    bool is_new = false;
+    uint32_t number =
+        table_intern(survey->arena, &survey->targets, &target, sizeof target, &is_new);
+    if (is_new)
+        VECTOR_PUSH(survey->arena, &survey->arcs, (Arc){.target = target});
+    add_rule(survey->arena, &survey->arcs.items[number], rewrite->rule);
+    return survey->arcs.count == survey->wanted;
+}
+
+static size_t arcs_followed_from(const Search *search, StateId state)
+{
+    if (state >= search->expanding)
+        return state == search->expanding ? search->arcs_followed : 0;
+    return state >= search->limit_start ? telling_arcs(search) : SIZE_MAX;
+}
+
+Arcs search_arcs(Search *search, Arena *arena, StateId state)
+{
+    Survey survey = {search, arena, .wanted = arcs_followed_from(search, state)};
+    Nursery *nursery = search->engine->heap->nursery;
+    Term mark = nursery->top;
+    if (survey.wanted > 0)
+        successors_each(search->engine, search_state_term(search, state), note_arc, &survey);
+    nursery_release(nursery, mark);
+    return survey.arcs;
+}

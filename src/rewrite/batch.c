@@ -2,7 +2,7 @@
 
 #include "base/guard.h"
 
-void batch_fill(Batch *batch, const StateTable *table, const Labelling *labelling,
+void batch_fill(Batch *batch, const StateTable *table, const Labeller *labeller,
                 const Labels *labels)
 {
     Arena *arena = batch->arrivals.arena;
@@ -11,15 +11,15 @@ void batch_fill(Batch *batch, const StateTable *table, const Labelling *labellin
     batch->records.count = 0;
     VECTOR_APPEND(arena, &batch->records, start, (size_t)(last - start) + record_words(last));
 
-    Indices popular = batch->labelling.popular;
-    batch->labelling = *labelling;
-    batch->labelling.popular = popular;
-    batch->labelling.popular.count = batch->labels.count = 0;
-    if (labelling->popular.count > 0) {
-        VECTOR_APPEND(arena, &batch->labelling.popular, labelling->popular.items,
-                      labelling->popular.count);
-        VECTOR_APPEND(arena, &batch->labels, labels->items + batch->first * labelling->stride,
-                      batch->count * labelling->stride);
+    Indices popular = batch->labeller.popular;
+    batch->labeller = *labeller;
+    batch->labeller.popular = popular;
+    batch->labeller.popular.count = batch->labels.count = 0;
+    if (labeller->popular.count > 0) {
+        VECTOR_APPEND(arena, &batch->labeller.popular, labeller->popular.items,
+                      labeller->popular.count);
+        VECTOR_APPEND(arena, &batch->labels, labels->items + batch->first * labeller->stride,
+                      batch->count * labeller->stride);
     }
     batch->ends.count = batch->arrivals.list.count = batch->arrivals.words.count = 0;
 }
@@ -32,13 +32,13 @@ typedef struct {
 
 static void label(const Work *work, size_t state)
 {
-    const Labelling *labelling = &work->batch->labelling;
-    VECTOR_EACH (prop, &labelling->popular) {
-        uint8_t *labels = work->batch->labels.items + state * labelling->stride;
+    const Labeller *labeller = &work->batch->labeller;
+    VECTOR_EACH (prop, &labeller->popular) {
+        uint8_t *labels = work->batch->labels.items + state * labeller->stride;
         if (labels_get(labels, *prop) == TRUTH_UNKNOWN)
             labels_set(labels, *prop,
-                       labelling->test(work->engine, labelling->context,
-                                       expander_term(work->expander), *prop));
+                       labeller->test(work->engine, labeller->context,
+                                      expander_term(work->expander), *prop));
     }
 }
 

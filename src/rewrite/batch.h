@@ -14,7 +14,7 @@ typedef struct {
     uint32_t count;
     uint64_t patience; // for each state
     Indices records;   // as in the state table, from the first state's record on
-    Labelling labelling;
+    Labeller labeller;
     Labels labels;
 
     Indices ends; // for each state that was done: where its arrivals end
@@ -24,7 +24,7 @@ typedef struct {
 } Batch;
 
 // A zeroed batch needs only its arrivals' arena, which no other batch shares.
-void batch_fill(Batch *batch, const StateTable *table, const Labelling *labelling,
+void batch_fill(Batch *batch, const StateTable *table, const Labeller *labeller,
                 const Labels *labels);
 
 // `engine` is a worker.

@@ -65,8 +65,10 @@ static bool compile_match(Compiler *compiler, const Goals *goals, bool extends, 
         return compile_goals(compiler, goals->items, goals->count) && compile_condition(compiler);
     assert(goals->count == 1);
     const Symbol *top = term_symbol(compiler->heap, goals->items[0].pattern);
-    return analysis_has_plans(compiler->code->program, top) && analysis_is_multiset(top) &&
-           compile_multiset(compiler, goals->items[0], leftover) && compile_condition(compiler);
+    return analysis_has_plans(compiler->code->program, top) &&
+           (analysis_is_multiset(top) ? compile_multiset(compiler, goals->items[0], leftover)
+                                      : compile_list(compiler, goals->items[0], leftover)) &&
+           compile_condition(compiler);
 }
 
 // Fails to `partial` unless the elements taken are the whole multiset.
@@ -89,6 +91,16 @@ static Slot join_leftover(Compiler *compiler, Term term, Instruction rest)
     return compiler_emit(compiler, compiler_apply(compiler, make, parts, 2), 1);
 }
 
+// The same for a list.
+static Slot splice_leftover(Compiler *compiler, Term term, const Leftover *leftover)
+{
+    Instruction replace = {.run = op_replace, .in = {leftover->rest.in[0]}};
+    replace.in[3] = compile_value(compiler, term);
+    replace.in[1] = compiler_emit(compiler, leftover->before, 1);
+    replace.in[2] = compiler_emit(compiler, leftover->rest, 1);
+    return compiler_emit(compiler, replace, 1);
+}
+
 // The right side is compiled twice, so that it stays a tail call when it replaces the whole.
 static void replace_whole(Compiler *compiler, Label partial)
 {
@@ -98,8 +110,9 @@ static void replace_whole(Compiler *compiler, Label partial)
     compiler_place(compiler, partial);
 }
 
-static void conclude(Compiler *compiler, const Redex *redex, Instruction rest)
+static void conclude(Compiler *compiler, const Redex *redex, const Leftover *leftover)
 {
+    Instruction rest = leftover->rest;
     const Clause *clause = compiler->clause;
     if (clause->statement->form == STATEMENT_MEMBERSHIP) {
         compiler_emit(compiler,
@@ -111,6 +124,10 @@ static void conclude(Compiler *compiler, const Redex *redex, Instruction rest)
     compiler->rewrites++;
     if (!rest.run) {
         compile_tail(compiler, clause->right);
+        return;
+    }
+    if (leftover->before.run) {
+        compiler_end(compiler, op_tail_force, splice_leftover(compiler, clause->right, leftover));
         return;
     }
     Label partial = compiler_label(compiler);
@@ -158,7 +175,7 @@ static void compile_without_plan(Compiler *compiler, const Redex *redex)
     if (clause->extends && (redex->symbol->axioms & (AXIOM_ASSOC | AXIOM_ITER)))
         conclude_extended(compiler, subject, solution);
     else
-        conclude(compiler, redex, (Instruction){0});
+        conclude(compiler, redex, &(Leftover){0});
 }
 
 // False if it has emitted nothing, or if it falls through for subjects that the plan cannot cover.
@@ -181,7 +198,7 @@ static bool compile_with_plan(Compiler *compiler, const Redex *redex, const Goal
         compiler->fail = scope.fail;
         compile_match(compiler, goals, extends, &leftover);
     }
-    conclude(compiler, redex, leftover.rest);
+    conclude(compiler, redex, &leftover);
     compiler_close(compiler, scope);
     compiler_place(compiler, uncovered);
     return is_complete;
@@ -207,8 +224,13 @@ void compile_clause(Compiler *compiler, const Redex *redex, const Clause *clause
     compiler_close(compiler, scope);
 }
 
-static Slot compile_extended_output(Compiler *compiler, Term output, Instruction rest)
+static Slot compile_extended_output(Compiler *compiler, Term output, const Leftover *leftover)
 {
+    if (leftover->before.run) {
+        Instruction force = {.run = op_force, .in = {splice_leftover(compiler, output, leftover)}};
+        return compiler_emit(compiler, force, 1);
+    }
+    Instruction rest = leftover->rest;
     Label partial = compiler_label(compiler);
     Label done = compiler_label(compiler);
     Slot value = compile_value(compiler, output);
@@ -225,12 +247,12 @@ static Slot compile_extended_output(Compiler *compiler, Term output, Instruction
     return compiler->top++;
 }
 
-static void compile_outputs(Compiler *compiler, const Query *query, Instruction rest)
+static void compile_outputs(Compiler *compiler, const Query *query, const Leftover *leftover)
 {
     Slots operands = {0};
     VECTOR_EACH (output, &query->outputs) {
-        Slot operand = rest.run && operands.count == 0
-                           ? compile_extended_output(compiler, *output, rest)
+        Slot operand = leftover->rest.run && operands.count == 0
+                           ? compile_extended_output(compiler, *output, leftover)
                            : compile_value(compiler, *output);
         VECTOR_PUSH(compiler->scratch, &operands, operand);
     }
@@ -259,7 +281,7 @@ CompiledQuery compile_query(Code *code, const Query *query)
         compiler_abandon(&compiler);
         return (CompiledQuery){0};
     }
-    compile_outputs(&compiler, query, leftover.rest);
+    compile_outputs(&compiler, query, &leftover);
     compiler_place(&compiler, exhausted);
     compiler_emit(&compiler, (Instruction){.run = op_give_up}, 0);
 

@@ -51,9 +51,8 @@ static bool is_collector(const Compiler *compiler, const Outline *outline, Term 
 
 static Instruction step(const Outline *outline, Operation *operation)
 {
-    return (Instruction){.run = operation,
-                         .symbol = outline->symbol,
-                         .in = {outline->goal.slot, NO_SLOT, NO_SLOT}};
+    return (Instruction){
+        .run = operation, .symbol = outline->symbol, .in = {outline->goal.slot, NO_SLOT, NO_SLOT}};
 }
 
 static Slot test_length(Compiler *compiler, const Outline *outline, bool is_exact)
@@ -75,7 +74,8 @@ static void bind_collector(Compiler *compiler, const Outline *outline, Term coll
     }
     // A part of an equation's redex has yet to be tried against the equations itself.
     Term identity = compiler->heap->identities[outline->symbol->id];
-    bool may_be_pending = outline->goal.is_lazy || outline->goal.pattern == compiler->clause->left ||
+    bool may_be_pending = outline->goal.is_lazy ||
+                          outline->goal.pattern == compiler->clause->left ||
                           (identity != NO_TERM && term_is_pending(identity));
     VECTOR_PUSH(compiler->scratch, &compiler->recipes, recipe);
     compiler_learn(compiler, collector,
@@ -245,15 +245,43 @@ typedef struct {
     Instruction slice;
 } Segment;
 
-bool compile_list(Compiler *compiler, Goal goal)
+static Instruction slice(const Outline *outline, Place start, Place end)
+{
+    Instruction instruction = step_at(outline, op_slice, start);
+    instruction.in[2] = end.slot;
+    instruction.extra = end.offset;
+    return instruction;
+}
+
+// The general matcher divides a gap between neighbouring collectors last, which is the order of
+// the loops here only if there is no other choice. The two ends of an extension are collectors.
+static bool splits_in_order(const Compiler *compiler, const Outline *outline, bool extends)
+{
+    if (!extends && outline->collectors <= 2)
+        return true;
+    bool follows_collector = extends;
+    for (uint32_t i = 0; i < outline->count; i++) {
+        bool collects = is_collector(compiler, outline, outline->items[i]);
+        if (collects && follows_collector)
+            return false;
+        follows_collector = collects;
+    }
+    return !(extends && follows_collector);
+}
+
+bool compile_list(Compiler *compiler, Goal goal, Leftover *leftover)
 {
     Outline outline = outline_of(compiler, goal);
-    if (!outline.is_regular)
+    if (!outline.is_regular || !splits_in_order(compiler, &outline, leftover))
         return false;
-    Slot length = test_length(compiler, &outline, outline.collectors == 0);
+    Slot length = test_length(compiler, &outline, outline.collectors == 0 && !leftover);
     VECTOR(Segment) segments = {0};
     Place place = {NO_SLOT, 0};
     uint32_t needed = outline.shortest; // by the items after this one
+    if (leftover) {
+        place = choose_end(compiler, &outline, place, (Place){length, -needed});
+        leftover->before = slice(&outline, (Place){NO_SLOT, 0}, place);
+    }
     for (uint32_t i = 0; i < outline.count; i++) {
         Term item = outline.items[i];
         uint32_t least = least_length(compiler, outline.symbol, item);
@@ -266,14 +294,13 @@ bool compile_list(Compiler *compiler, Goal goal)
             continue;
         }
         Place end = {length, -needed};
-        if (segments.count + 1 < outline.collectors)
+        if (leftover || segments.count + 1 < outline.collectors)
             end = choose_end(compiler, &outline, (Place){place.slot, place.offset + least}, end);
-        Segment segment = {item, step_at(&outline, op_slice, place)};
-        segment.slice.in[2] = end.slot;
-        segment.slice.extra = end.offset;
-        VECTOR_PUSH(compiler->scratch, &segments, segment);
+        VECTOR_PUSH(compiler->scratch, &segments, (Segment){item, slice(&outline, place, end)});
         place = end;
     }
+    if (leftover)
+        leftover->rest = slice(&outline, place, (Place){length, 0});
     VECTOR_EACH (segment, &segments) {
         Instruction shortcut = segment->slice;
         shortcut.run = op_test_slice;

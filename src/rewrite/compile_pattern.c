@@ -115,7 +115,8 @@ static bool match_pair(Compiler *compiler, Goal goal)
     Label match = compiler_label(compiler);
     compiler_jump(compiler, match);
     compiler_place(compiler, swap);
-    compiler_emit(compiler, (Instruction){.run = op_swap, .in = {first, first + 1, has_swapped}}, 0);
+    compiler_emit(compiler, (Instruction){.run = op_swap, .in = {first, first + 1, has_swapped}},
+                  0);
     compiler_place(compiler, match);
     compiler->fail = swap;
 
@@ -133,7 +134,7 @@ static bool match_choice(Compiler *compiler, Goal goal)
     if (!analysis_has_plans(compiler->code->program, symbol))
         return false;
     return analysis_is_multiset(symbol) ? compile_multiset(compiler, goal, NULL)
-                                        : compile_list(compiler, goal);
+                                        : compile_list(compiler, goal, NULL);
 }
 
 bool compile_goals(Compiler *compiler, const Goal *goals, size_t count)

@@ -111,10 +111,11 @@ typedef struct {
 
 typedef VECTOR(Goal) Goals;
 
-// What remains of a multiset whose top is matched with extension.
+// How to make what remains of a top that is matched with extension.
 typedef struct {
-    Instruction rest; // makes it; `run` is NULL if nothing can remain
-    SortId bound;     // the plan is complete only for a subject of this sort
+    Instruction before; // of a list, or else its `run` is NULL
+    Instruction rest;   // its `run` is NULL if nothing can remain
+    SortId bound;       // the plan is complete only for a subject of this sort
 } Leftover;
 
 bool compile_goals(Compiler *compiler, const Goal *goals, size_t count);
@@ -124,10 +125,10 @@ void compile_subgoals(Compiler *compiler, Goal goal, Slot first, Goals *goals);
 
 void compile_sort_test(Compiler *compiler, Slot slot, SortId sort);
 void compile_flush_sort_tests(Compiler *compiler);
-bool compile_list(Compiler *compiler, Goal goal);
 bool compile_list_is_determined(Compiler *compiler, Term pattern);
 
 // `leftover` is NULL unless this is the top of a clause that extends.
+bool compile_list(Compiler *compiler, Goal goal, Leftover *leftover);
 bool compile_multiset(Compiler *compiler, Goal goal, Leftover *leftover);
 
 // Tests that rule out many subjects before the general matcher is asked.

@@ -10,7 +10,7 @@ typedef struct {
     const void *context;
     size_t stride;   // the bytes that a state's labels take
     Indices popular; // the propositions that are asked so often that workers evaluate them
-} Labelling;
+} Labeller;
 
 typedef VECTOR(uint8_t) Labels;
 

@@ -28,7 +28,7 @@ struct StateSpace {
     uint32_t depth;    // that the sweep has reached
     StateId depth_end; // the first state beyond it
 
-    Labelling labelling;
+    Labeller labeller;
     Labels labels;
     uint64_t *asks; // by PropId: how often it was evaluated on demand
     uint64_t most_asks;
@@ -81,8 +81,8 @@ StateSpace *state_space_create(Arena *arena, Engine *engine, Term initial)
 
 void state_space_label(StateSpace *space, uint32_t count, StateTest test, const void *context)
 {
-    assert(!space->labelling.test);
-    space->labelling = (Labelling){.test = test, .context = context, .stride = (count + 3) / 4};
+    assert(!space->labeller.test);
+    space->labeller = (Labeller){.test = test, .context = context, .stride = (count + 3) / 4};
     space->asks = ARENA_ARRAY(space->arena, uint64_t, count);
 }
 
@@ -146,7 +146,7 @@ static Successors successors(void *model, StateId state)
 
 static uint8_t *labels_of(StateSpace *space, StateId state)
 {
-    size_t stride = space->labelling.stride;
+    size_t stride = space->labeller.stride;
     if (space->labels.count <= state * stride)
         VECTOR_EXTEND(space->arena, &space->labels, state_table_count(&space->table) * stride);
     return space->labels.items + state * stride;
@@ -165,9 +165,9 @@ static void queue_batches(StateSpace *space)
                        : share > LARGE_BATCH ? LARGE_BATCH
                                              : share;
         batch->patience = space->patience;
-        if (space->labelling.popular.count > 0)
+        if (space->labeller.popular.count > 0)
             labels_of(space, batch->first + batch->count - 1);
-        batch_fill(batch, &space->table, &space->labelling, &space->labels);
+        batch_fill(batch, &space->table, &space->labeller, &space->labels);
         space->queued_end += batch->count;
         crew_submit(space->crew);
     }
@@ -192,7 +192,7 @@ static const Batch *turn_to(StateSpace *space, StateId state)
         return NULL;
     crew_await(space->crew);
     for (size_t i = 0; i < batch->labels.count; i++)
-        space->labels.items[batch->first * space->labelling.stride + i] |= batch->labels.items[i];
+        space->labels.items[batch->first * space->labeller.stride + i] |= batch->labels.items[i];
     space->engine->rewrites += batch->rewrites;
     if (batch->lost_patience && space->patience < UINT32_MAX)
         space->patience *= 2;
@@ -225,7 +225,7 @@ static void count_ask(StateSpace *space, PropId prop)
     uint64_t asks = ++space->asks[prop];
     if (space->most_asks < asks)
         space->most_asks = asks;
-    Indices *popular = &space->labelling.popular;
+    Indices *popular = &space->labeller.popular;
     if (asks % POPULAR_ASKS == 0 && 2 * asks >= space->most_asks &&
         !is_among(popular->items, (uint32_t)popular->count, prop))
         VECTOR_PUSH(space->arena, popular, prop);
@@ -239,9 +239,9 @@ static bool holds(void *model, StateId state, PropId prop)
         return truth == TRUTH_TRUE;
     Nursery *nursery = space->engine->heap->nursery;
     Term mark = nursery->top;
-    const Labelling *labelling = &space->labelling;
+    const Labeller *labeller = &space->labeller;
     bool value =
-        labelling->test(space->engine, labelling->context, state_space_term(space, state), prop);
+        labeller->test(space->engine, labeller->context, state_space_term(space, state), prop);
     nursery_release(nursery, mark);
     labels_set(labels_of(space, state), prop, value);
     count_ask(space, prop);

@@ -1,5 +1,7 @@
 #include "base/spelling.h"
 
+#include "base/text.h"
+
 #include <ctype.h>
 #include <stdbool.h>
 #include <string.h>
@@ -60,4 +62,9 @@ void spelling_offer(Suggestion *suggestion, const char *candidate)
         suggestion->nearest = candidate;
         suggestion->distance = distance;
     }
+}
+
+const char *spelling_hint(Arena *arena, const char *nearest)
+{
+    return nearest ? text_printf(arena, " Did you mean %s?", nearest) : "";
 }

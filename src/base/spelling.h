@@ -1,7 +1,7 @@
 // Finding the word that a misspelt one was meant to be.
 #pragma once
 
-#include <stddef.h>
+#include "base/arena.h"
 
 // As in: Suggestion suggestion = {.word = typed}; then offer each candidate.
 typedef struct {
@@ -12,3 +12,6 @@ typedef struct {
 
 // Of equally near candidates the first is kept. It is borrowed.
 void spelling_offer(Suggestion *suggestion, const char *candidate);
+
+// " Did you mean NEAREST?", to end a message with, or nothing if `nearest` is NULL.
+const char *spelling_hint(Arena *arena, const char *nearest);

@@ -1,6 +1,7 @@
 // The modules and views that a session knows, each built when it is first needed.
 #pragma once
 
+#include "syntax/description.h"
 #include "syntax/grammar.h"
 #include "syntax/lexer.h"
 
@@ -17,8 +18,9 @@ typedef struct {
 Catalog *catalog_create(Arena *arena, Names *names, Diagnostics *diagnostics);
 
 // Makes known the modules and views of a library text, in which each begins and ends at the start
-// of a line, without reading any of them yet. The source must outlive the catalog.
-void catalog_add_library(Catalog *catalog, Source *source);
+// of a line, without reading any of them yet. They get no implicit imports. The source must
+// outlive the catalog. Returns the name of its last module, or NULL.
+const Name *catalog_add_library(Catalog *catalog, Source *source);
 
 // Whether `word` begins a module or view, of a form that is supported or not.
 bool catalog_is_keyword(const Name *word);
@@ -41,10 +43,14 @@ Grammar *flat_module_grammar(FlatModule *module);
 void flat_module_hold(FlatModule *module);
 void flat_module_release(FlatModule *module);
 
-typedef enum { IMPORT_PROTECTING, IMPORT_EXTENDING, IMPORT_INCLUDING, IMPORT_GENERATED } ImportMode;
-
 // `set include M on` and its like; `for_objects` is `set oo include`.
 void catalog_set_implicit_import(Catalog *catalog, const Name *module, ImportMode mode,
                                  bool for_objects, bool is_on);
 
 void catalog_list(const Catalog *catalog, Arena *arena, NameList *modules, NameList *views);
+
+// Appends the text of a view, or warns at `span`. Without a name it is the last entered or shown.
+void catalog_show_view(Catalog *catalog, Text *text, const Name *name, Span span);
+
+// Appends a line, such as "fmod NAT", for each module or each view: first the declared ones.
+void catalog_show_names(Catalog *catalog, Text *text, bool of_views);

@@ -26,7 +26,8 @@ const Name *catalog_add_library(Catalog *catalog, Source *source)
 {
     registry_recover(catalog);
     const Name *last_module = NULL;
-    const char *text = text_string(&source->text);
+    const char *text = source->text.bytes.items;
+    assert(text[source->text.bytes.count] == '\0');
     uint32_t line = 1;
     for (const char *at = text; *at; line++) {
         size_t length = strcspn(at, " \n");

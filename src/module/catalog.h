@@ -18,8 +18,8 @@ typedef struct {
 Catalog *catalog_create(Arena *arena, Names *names, Diagnostics *diagnostics);
 
 // Makes known the modules and views of a library text, in which each begins and ends at the start
-// of a line, without reading any of them yet. They get no implicit imports. The source must
-// outlive the catalog. Returns the name of its last module, or NULL.
+// of a line, without reading any of them yet. They get no implicit imports. The text must end
+// in a NUL and outlive the catalog. Returns the name of its last module, or NULL.
 const Name *catalog_add_library(Catalog *catalog, Source *source);
 
 // Whether `word` begins a module or view, of a form that is supported or not.

@@ -1,0 +1,20 @@
+// The binary operations on integers, each on machine words and on numbers of any size.
+#pragma once
+
+#include <gmp.h>
+#include <stdbool.h>
+#include <stdint.h>
+
+typedef struct {
+    // The shortcut, for arguments of magnitude below 2^63. False if it has no answer.
+    bool (*on_words)(int64_t first, int64_t second, int64_t *result);
+
+    // False if the result is undefined. Fails with STATUS_TOO_LARGE before it tries to make a
+    // number that no term could hold. `result` may be `first`.
+    bool (*on_integers)(mpz_ptr result, mpz_srcptr first, mpz_srcptr second);
+} Arithmetic;
+
+extern const Arithmetic arithmetic_add, arithmetic_subtract, arithmetic_distance,
+    arithmetic_multiply, arithmetic_quotient, arithmetic_remainder, arithmetic_power,
+    arithmetic_gcd, arithmetic_lcm, arithmetic_min, arithmetic_max, arithmetic_and, arithmetic_or,
+    arithmetic_xor, arithmetic_shift_left, arithmetic_shift_right;

@@ -50,6 +50,7 @@ typedef struct {
     const Part *part; // NULL for the extension
     uint32_t times;
     uint32_t least, greatest; // number of elements, each taken `times` over
+    bool prefers_one;         // to none, as its first choice
 } Share;
 
 // Divides the whole bag among the shares in every way.

@@ -59,6 +59,20 @@ static bool give_one(Attempt *attempt, const Share *share, Division rest)
     return false;
 }
 
+// No element, or one.
+static bool give_few(Attempt *attempt, const Share *share, const Division *rest)
+{
+    bool allows_one = share->least <= 1 && share->greatest >= 1;
+    if (allows_one && share->prefers_one && give_one(attempt, share, *rest))
+        return true;
+    Checkpoint start = attempt_checkpoint(attempt);
+    Term identity = attempt->heap->identities[rest->bag.symbol->id];
+    if (share->least == 0 && give(attempt, share, identity, 0, rest))
+        return true;
+    attempt_retreat(attempt, start);
+    return allows_one && !share->prefers_one && give_one(attempt, share, *rest);
+}
+
 static bool is_wanted_later(const Heap *heap, const Division *rest, Term element)
 {
     for (uint32_t i = 0; i < rest->count; i++)
@@ -139,9 +153,12 @@ static bool give_selection(Attempt *attempt, const Share *share, Division rest,
     return give(attempt, share, mine.whole, size, &rest);
 }
 
-static bool give_many(Attempt *attempt, const Share *share, Division rest, uint32_t least,
-                      uint32_t greatest)
+static bool give_many(Attempt *attempt, const Share *share, Division rest)
 {
+    if (share->times > 1 &&
+        multiset_find_repeat(attempt->heap, rest.bag.symbol, rest.bag.whole, 0) == rest.bag.length)
+        return false;
+    uint32_t least = share->least > 2 ? share->least : 2;
     bag_compact(attempt, &rest.bag);
     Selection selection;
     if (!lay_out(attempt->heap, share, &rest, term_arguments(attempt->heap, rest.bag.whole),
@@ -149,7 +166,7 @@ static bool give_many(Attempt *attempt, const Share *share, Division rest, uint3
         return false;
     Checkpoint start = attempt_checkpoint(attempt);
     for (uint32_t size = least > selection.forced ? least : selection.forced;
-         size <= greatest && size <= selection.forced + selection.optional; size++) {
+         size <= share->greatest && size <= selection.forced + selection.optional; size++) {
         choose_first(&selection, selection.count, size - selection.forced);
         do {
             guard_poll();
@@ -198,18 +215,8 @@ static bool divide(Attempt *attempt, const Next *self)
     share = narrow(share, &rest);
     if (share.least > share.greatest)
         return false;
-    Checkpoint start = attempt_checkpoint(attempt);
-    Term identity = attempt->heap->identities[rest.bag.symbol->id];
-    if (share.least == 0 && give(attempt, &share, identity, 0, &rest))
-        return true;
-    attempt_retreat(attempt, start);
-    if (share.least <= 1 && share.greatest >= 1 && give_one(attempt, &share, rest))
-        return true;
-    if (share.greatest < 2 ||
-        (share.times > 1 && multiset_find_repeat(attempt->heap, rest.bag.symbol, rest.bag.whole,
-                                                 0) == rest.bag.length))
-        return false;
-    return give_many(attempt, &share, rest, share.least > 2 ? share.least : 2, share.greatest);
+    return give_few(attempt, &share, &rest) ||
+           (share.greatest > 1 && give_many(attempt, &share, rest));
 }
 
 bool bag_distribute(Attempt *attempt, Bag bag, const Share *shares, uint32_t count,

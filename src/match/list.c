@@ -23,7 +23,7 @@ typedef struct {
     uint32_t length;
     Piece *pieces;
     uint32_t piece_count;
-    bool extend;
+    bool extend, is_greedy;
     unsigned lone_identity; // AXIOM_LEFT_ID or AXIOM_RIGHT_ID if it has only that one, or else 0
     const Next *then;
 } List;
@@ -38,6 +38,11 @@ typedef struct {
 } Stretch;
 
 enum { FLEXIBLE = UINT32_MAX };
+
+static uint64_t lesser(uint64_t one, uint64_t other)
+{
+    return one < other ? one : other;
+}
 
 static uint32_t least_length(const Piece *piece)
 {
@@ -157,6 +162,31 @@ static bool finish(Attempt *attempt, const List *list)
 
 static bool divide_next_gap(Attempt *attempt, const List *list, uint32_t first);
 
+// Where a greedy pattern would have the piece after the stretch start: the ends get nothing, the
+// last part what is left, and the others one element each.
+static uint32_t greedy_start(const Stretch *before)
+{
+    const Piece *pieces = before->list->pieces;
+    if (!pieces[before->last].part)
+        return before->end;
+    uint32_t start = before->start;
+    for (uint32_t i = before->first; i < before->last; i++)
+        start += pieces[i].part != NULL;
+    return start;
+}
+
+static bool start_piece_at(Attempt *attempt, Stretch before, uint64_t start)
+{
+    Checkpoint checkpoint = attempt_checkpoint(attempt);
+    uint32_t end = before.end;
+    before.end = (uint32_t)start;
+    if (match_piece(attempt, before.list, &before.list->pieces[before.last], before.end, end,
+                    &before.next))
+        return true;
+    attempt_retreat(attempt, checkpoint);
+    return false;
+}
+
 // The last piece starts as early as it can at first. The cursor is the piece after the whole gap.
 static bool divide_gap(Attempt *attempt, const Next *self)
 {
@@ -164,20 +194,21 @@ static bool divide_gap(Attempt *attempt, const Next *self)
     const List *list = rest.list;
     if (rest.first == rest.last)
         return rest.start == rest.end && divide_next_gap(attempt, list, rest.cursor);
-    Piece *piece = &list->pieces[--rest.last];
-    uint32_t end = rest.end;
+    const Piece *piece = &list->pieces[--rest.last];
     Room room = room_for(list, rest.first, rest.last);
+    if (rest.start + room.least + least_length(piece) > rest.end)
+        return false;
     uint64_t earliest = rest.start + room.least;
-    if (earliest + greatest_length(list, piece) < end)
-        earliest = end - greatest_length(list, piece);
-    Checkpoint start = attempt_checkpoint(attempt);
-    for (uint64_t at = earliest;
-         at + least_length(piece) <= end && at <= rest.start + room.greatest; at++) {
+    if (earliest + greatest_length(list, piece) < rest.end)
+        earliest = rest.end - greatest_length(list, piece);
+    uint64_t latest = lesser(rest.end - least_length(piece), rest.start + room.greatest);
+    uint64_t preferred = list->is_greedy ? lesser(greedy_start(&rest), latest) : 0;
+    if (preferred > earliest && start_piece_at(attempt, rest, preferred))
+        return true;
+    for (uint64_t at = earliest; at <= latest; at++) {
         guard_poll();
-        rest.end = (uint32_t)at;
-        if (match_piece(attempt, list, piece, rest.end, end, &rest.next))
+        if ((at == earliest || at != preferred) && start_piece_at(attempt, rest, at))
             return true;
-        attempt_retreat(attempt, start);
     }
     return false;
 }
@@ -272,6 +303,7 @@ bool list_match(Attempt *attempt, const Pattern *pattern, Term subject, bool ext
         .length = collection_length(attempt->heap, pattern->symbol, subject),
         .piece_count = pattern->part_count + (extend ? 2 : 0),
         .extend = extend,
+        .is_greedy = pattern->is_greedy,
         .lone_identity = identity == AXIOM_ID ? 0 : identity,
         .then = next,
     };

@@ -15,12 +15,30 @@ static bool extended_variable_match(Attempt *attempt, const Pattern *variable, T
     if (!pattern_may_match_top(attempt->heap->signature, NULL, variable, top) &&
         !attempt_has_memberships(attempt, top->id))
         return false;
-    Part part = {.pattern = variable, .multiplicity = 1, .may_be_many = true};
+    Pattern copy = *variable;
+    Part part = {.pattern = &copy, .multiplicity = 1, .may_be_many = true};
     Pattern wrapper = {
         .symbol = top, .parts = &part, .part_count = 1, .weight = 1, .least_size = 1};
     if (top->axioms & AXIOM_COMM)
         return multiset_match(attempt, &wrapper, subject, true, next);
     return list_match(attempt, &wrapper, subject, true, next);
+}
+
+static bool stop(Attempt *attempt, const Next *self)
+{
+    (void)attempt;
+    (void)self;
+    return true;
+}
+
+static bool collection_match(Attempt *attempt, const Pattern *pattern, Term subject, bool extend,
+                             const Next *next)
+{
+    const Next *then = pattern->is_greedy ? &(Next){stop} : next;
+    bool stopped = pattern->form == PATTERN_LIST
+                       ? list_match(attempt, pattern, subject, extend, then)
+                       : multiset_match(attempt, pattern, subject, extend, then);
+    return stopped && (then == next || attempt_proceed(attempt, next));
 }
 
 bool attempt_match(Attempt *attempt, const Pattern *pattern, Term subject, bool extend,
@@ -39,9 +57,8 @@ bool attempt_match(Attempt *attempt, const Pattern *pattern, Term subject, bool 
     case PATTERN_ITERATE:
         return iterate_match(attempt, pattern, subject, extend, next);
     case PATTERN_LIST:
-        return list_match(attempt, pattern, subject, extend, next);
     case PATTERN_MULTISET:
-        return multiset_match(attempt, pattern, subject, extend, next);
+        return collection_match(attempt, pattern, subject, extend, next);
     default:
         return free_match(attempt, pattern, subject, next);
     }

@@ -3,14 +3,21 @@
 
 #include "term/heap.h"
 
-// Immutable, so threads may share it.
+// Matching does not change it, so threads may share it.
 typedef struct Pattern Pattern;
 
 // `term` is in a store of patterns, and its variables are all among `variables`, from the same
 // store. A variable's position there is its position in the bindings. `granted` has, by SymbolId,
 // the sorts that memberships may give to a term that the symbol heads; it is NULL if none do.
-const Pattern *pattern_compile(Arena *arena, Heap *heap, Term term, const Terms *variables,
-                               const SortList *granted);
+Pattern *pattern_compile(Arena *arena, Heap *heap, Term term, const Terms *variables,
+                         const SortList *granted);
+
+// Whether it may have several solutions even without extension.
+bool pattern_has_choices(const Pattern *pattern);
+
+// For a caller that wants one solution, and tells solutions apart only by the variables that
+// `is_needed`: spares it the others. Returns whether the first solution may now be another one.
+bool pattern_make_greedy(Arena *arena, Pattern *pattern, const bool *is_needed, bool extend);
 
 // What is left over when a pattern matches only a part of the subject's top. It is all terms, so
 // that an evaluator can keep it among its roots. Both are NO_TERM if the whole was matched.

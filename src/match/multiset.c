@@ -39,6 +39,19 @@ static void insert_share(Share *shares, uint32_t count, Share share)
     shares[at] = share;
 }
 
+// What it leaves to the pattern must be a term that the symbol heads. A greedy pattern leaves it
+// as little as the last share allows.
+static void insert_extension(const Multiset *multiset, Share *shares, uint32_t count)
+{
+    Share extension = {.times = 1, .greatest = multiset->length - 2};
+    if (multiset->pattern->is_greedy && count > 0 && shares[count - 1].times == 1) {
+        shares[count] = shares[count - 1];
+        shares[count - 1] = extension;
+    } else {
+        insert_share(shares, count, extension);
+    }
+}
+
 static bool match_flexible(Attempt *attempt, const Multiset *multiset, Bag bag, uint32_t first)
 {
     for (uint32_t i = first; i < multiset->open_count; i++) {
@@ -53,13 +66,12 @@ static bool match_flexible(Attempt *attempt, const Multiset *multiset, Bag bag, 
     for (uint32_t i = first; i < multiset->open_count; i++) {
         const Part *part = multiset->open[i];
         Share share = {part, part->multiplicity, !part->may_be_empty,
-                       part->may_be_many ? bag_size(&bag) : 1};
+                       part->may_be_many ? bag_size(&bag) : 1, multiset->pattern->is_greedy};
         if (attempt_known(attempt, part->pattern) == NO_TERM)
             insert_share(shares, count++, share);
     }
-    // What an extension leaves to the pattern must be a term that the symbol heads.
     if (multiset->extend)
-        insert_share(shares, count++, (Share){NULL, 1, 0, multiset->length - 2});
+        insert_extension(multiset, shares, count++);
     return bag_distribute(attempt, bag, shares, count, multiset->then);
 }
 
@@ -96,10 +108,20 @@ static unsigned rank_of(const Part *part)
     return part_is_unit(part) ? RANK_UNIT_TERM : RANK_FLEXIBLE_TERM;
 }
 
-static void add_open(Multiset *multiset, const Part *part)
+// Of two variables, the one of the lower sort is the choosier.
+static bool goes_before(const Signature *signature, const Part *one, const Part *other)
+{
+    if (rank_of(one) != rank_of(other) || one->pattern->form != PATTERN_VARIABLE)
+        return rank_of(one) < rank_of(other);
+    if (one->multiplicity != other->multiplicity)
+        return one->multiplicity > other->multiplicity;
+    return signature->sort_index[one->pattern->sort] > signature->sort_index[other->pattern->sort];
+}
+
+static void add_open(const Signature *signature, Multiset *multiset, const Part *part)
 {
     uint32_t at = multiset->open_count++;
-    for (; at > 0 && rank_of(multiset->open[at - 1]) > rank_of(part); at--)
+    for (; at > 0 && goes_before(signature, part, multiset->open[at - 1]); at--)
         multiset->open[at] = multiset->open[at - 1];
     multiset->open[at] = part;
 }
@@ -118,7 +140,7 @@ bool multiset_match(Attempt *attempt, const Pattern *pattern, Term subject, bool
     for (const Part *part = pattern->parts; part < pattern->parts + pattern->part_count; part++) {
         Term known = attempt_known(attempt, part->pattern);
         if (known == NO_TERM)
-            add_open(&multiset, part);
+            add_open(attempt->heap->signature, &multiset, part);
         else if (!bag_subtract(attempt, &all.bag, known, part->multiplicity))
             return false;
     }

@@ -73,6 +73,11 @@ bool pattern_may_match_top(const Signature *signature, const SortList *granted,
     return false;
 }
 
+bool pattern_has_choices(const Pattern *pattern)
+{
+    return !pattern->is_simple;
+}
+
 bool pattern_may_collapse(const Pattern *pattern)
 {
     return pattern->may_collapse;
@@ -120,11 +125,11 @@ static const uint64_t *element_sorts(const Compiler *compiler, const Symbol *sym
 
 // ---- Compiling ----
 
-static const Pattern *compile(const Compiler *compiler, Term term);
+static Pattern *compile(const Compiler *compiler, Term term);
 
 static Part compile_part(const Compiler *compiler, const Symbol *symbol, Term term)
 {
-    const Pattern *pattern = compile(compiler, term);
+    Pattern *pattern = compile(compiler, term);
     Part part = {.pattern = pattern, .multiplicity = 1};
     Term identity = compiler->heap->identities[symbol->id];
     part.may_be_empty = identity != NO_TERM && may_match_identity(compiler, pattern, identity);
@@ -188,7 +193,7 @@ static void compile_application(const Compiler *compiler, Pattern *pattern)
         pattern->may_collapse |= pattern_may_shrink_to(pattern, i);
 }
 
-static const Pattern *compile(const Compiler *compiler, Term term)
+static Pattern *compile(const Compiler *compiler, Term term)
 {
     guard_check_depth();
     Pattern *pattern = ARENA_NEW(compiler->arena, Pattern);
@@ -206,8 +211,8 @@ static const Pattern *compile(const Compiler *compiler, Term term)
     return pattern;
 }
 
-const Pattern *pattern_compile(Arena *arena, Heap *heap, Term term, const Terms *variables,
-                               const SortList *granted)
+Pattern *pattern_compile(Arena *arena, Heap *heap, Term term, const Terms *variables,
+                         const SortList *granted)
 {
     return compile(&(Compiler){arena, heap, variables, granted}, term);
 }

@@ -14,7 +14,7 @@ typedef enum {
 
 // An argument of a pattern. The two flags may err towards true.
 typedef struct {
-    const Pattern *pattern;
+    Pattern *pattern;
     uint32_t multiplicity; // 1, except in a multiset
     bool may_be_empty;     // it can match the identity of the symbol above
     bool may_be_many;      // it can match a term with the same associative symbol on top
@@ -30,6 +30,7 @@ struct Pattern {
     bool is_ground;
     bool is_simple; // without extension it has one solution at most: see simple_match
     bool may_collapse;
+    bool is_greedy; // one solution is enough: see greedy.c
 
     uint32_t variable; // a variable's position in the bindings
     SortId sort;       // a variable's

@@ -29,7 +29,7 @@ static Term add_term(const ClauseMaker *maker, Clause *clause, const Expr *expr)
     return term;
 }
 
-static const Pattern *compile(const ClauseMaker *maker, const Clause *clause, Term term)
+static Pattern *compile(const ClauseMaker *maker, const Clause *clause, Term term)
 {
     return pattern_compile(maker->arena, maker->heap, term, &clause->variables,
                            maker->granted_sorts);
@@ -62,7 +62,38 @@ Clause *clause_create(const ClauseMaker *maker, const Expr *pattern, const Condi
     return clause;
 }
 
-Clause *clause_of_statement(const ClauseMaker *maker, const Statement *statement)
+static const bool *find_condition_variables(const ClauseMaker *maker, const Clause *clause)
+{
+    Terms used = {0};
+    VECTOR_EACH (premise, &clause->premises) {
+        collect_variables(maker, premise->left, &used);
+        if (premise->right != NO_TERM)
+            collect_variables(maker, premise->right, &used);
+    }
+    bool *is_used = ARENA_ARRAY(maker->arena, bool, clause->variables.count);
+    for (size_t i = 0; i < clause->variables.count; i++)
+        VECTOR_EACH (variable, &used)
+            is_used[i] |= *variable == clause->variables.items[i];
+    return is_used;
+}
+
+static void make_greedy(const ClauseMaker *maker, Clause *clause)
+{
+    if (!pattern_has_choices(clause->pattern))
+        return;
+    Pattern *pattern = compile(maker, clause, clause->left);
+    bool differs = pattern_make_greedy(maker->arena, pattern,
+                                       find_condition_variables(maker, clause), clause->extends);
+    if (clause->statement->form != STATEMENT_RULE) {
+        clause->pattern = pattern;
+    } else if (differs) {
+        Clause *twin = arena_copy(maker->arena, clause, sizeof *clause);
+        twin->pattern = pattern;
+        clause->greedy = twin;
+    }
+}
+
+Clause *clause_of_statement(const ClauseMaker *maker, const Statement *statement, uint32_t index)
 {
     Term mark = maker->heap->nursery->top;
     Clause *clause = clause_create(maker, statement->left, &statement->condition);
@@ -70,6 +101,8 @@ Clause *clause_of_statement(const ClauseMaker *maker, const Statement *statement
     clause->right = add_term(maker, clause, statement->right);
     clause->sort = statement->sort;
     clause->extends = statement->form != STATEMENT_MEMBERSHIP;
+    clause->index = index;
+    make_greedy(maker, clause);
     nursery_release(maker->heap->nursery, mark);
     return clause;
 }

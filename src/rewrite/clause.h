@@ -14,4 +14,4 @@ typedef struct {
 // A clause that has a pattern and a condition, which may be NULL, and nothing else yet.
 Clause *clause_create(const ClauseMaker *maker, const Expr *pattern, const Condition *condition);
 
-Clause *clause_of_statement(const ClauseMaker *maker, const Statement *statement);
+Clause *clause_of_statement(const ClauseMaker *maker, const Statement *statement, uint32_t index);

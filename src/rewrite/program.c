@@ -113,8 +113,7 @@ static Clauses make_clauses(const Program *program, const Statements *statements
     VECTOR_EACH (statement, statements) {
         if (!is_executable(*statement))
             continue;
-        Clause *clause = clause_of_statement(&maker, *statement);
-        clause->index = (uint32_t)clauses.count;
+        Clause *clause = clause_of_statement(&maker, *statement, (uint32_t)clauses.count);
         VECTOR_PUSH(program->arena, &clauses, clause);
     }
     return clauses;

@@ -16,7 +16,7 @@ typedef struct {
 
 // An executable statement, or the pattern and condition of a command. Its terms are in the
 // program's store of patterns, so equal subterms are the same reference.
-typedef struct {
+typedef struct Clause {
     const Statement *statement; // NULL for a command's
     uint32_t index;             // among the program's clauses of the same form
     Term left, right;
@@ -25,6 +25,10 @@ typedef struct {
     Terms variables; // in the order in which Maude prints a substitution
     const Pattern *pattern;
     bool extends; // it may match a part of an associative or `iter` top; no membership does
+
+    // Only a rule's or command's pattern gives all its solutions. If `rewrite` should take another
+    // than the first of them, this is the same rule with a greedy pattern; else NULL.
+    const struct Clause *greedy;
 } Clause;
 
 typedef VECTOR(const Clause *) Clauses;

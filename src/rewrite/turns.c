@@ -1,7 +1,7 @@
 #include "rewrite/turns.h"
 
 #include "rewrite/application.h"
-#include "term/build.h"
+#include "rewrite/interpreter.h"
 
 #include <string.h>
 
@@ -56,6 +56,17 @@ void turns_reset(Turns *turns)
     memset(turns->next_delivery, 0, bytes);
 }
 
+static Term apply_once(Engine *engine, const Clause *rule, Term subject, bool lazily)
+{
+    Term result = NO_TERM;
+    if (rule->greedy)
+        interpreter_apply_rule(engine, rule->greedy, subject, lazily, application_keep_first,
+                               &result);
+    else
+        engine_apply_rule(engine, rule, subject, lazily, application_keep_first, &result);
+    return result;
+}
+
 typedef struct {
     uint32_t *next;
     bool lazily;
@@ -73,9 +84,8 @@ static Term take_turn(const Turns *turns, Engine *engine, Term subject, Cycle cy
         const Clause *rule = rules->items[position++];
         if (cycle.is_filtered && turns->messages[rule->index] != cycle.message)
             continue;
-        Term result = NO_TERM;
-        if (engine_apply_rule(engine, rule, subject, cycle.lazily, application_keep_first,
-                              &result)) {
+        Term result = apply_once(engine, rule, subject, cycle.lazily);
+        if (result != NO_TERM) {
             *cycle.next = position;
             return result;
         }

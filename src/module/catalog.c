@@ -6,10 +6,21 @@
 
 #include <string.h>
 
+// Variables are ordered by when their names were first seen, and Maude has seen these, in this
+// order, before it reads the user's first line. Our libraries are read only as they are needed.
+static void meet_usual_variables(Names *names)
+{
+    const char *at = "e E A B C s I J N M K Z Q R d X Y E' L A' L' r S S' P D R' V U H IL SS T O "
+                     "ME ME' n LS RS TS SV UV TL T2 F ";
+    for (const char *end; (end = strchr(at, ' ')); at = end + 1)
+        name_intern(names, at, (size_t)(end - at));
+}
+
 Catalog *catalog_create(Arena *arena, Names *names, Diagnostics *diagnostics)
 {
     Catalog *catalog = ARENA_NEW(arena, Catalog);
     *catalog = (Catalog){arena, names, diagnostics, .generation = 1};
+    meet_usual_variables(names);
     return catalog;
 }
 

@@ -27,10 +27,12 @@ typedef struct {
 extern const CommandForm evaluation_commands[]; // reduce, rewrite, search, match, continue...
 extern const CommandForm show_commands[];       // show module, show view, show modules...
 extern const CommandForm check_commands[];      // check, export, show trace
-extern const CommandForm session_commands[];    // parse, select, quit, help, apropos
+extern const CommandForm session_commands[];    // parse, select, quit
+extern const CommandForm help_commands[];       // help, apropos
 extern const CommandForm file_commands[];       // load, cd, ls...
 extern const CommandForm option_commands[];     // set, trace select, print conceal...
-extern const CommandForm unsupported_commands[]; // these have no usage, and their help is the feature
+extern const CommandForm
+    unsupported_commands[]; // these have no usage, and their help is the feature
 
 typedef struct {
     uint64_t cpu_microseconds, real_microseconds;
@@ -49,7 +51,7 @@ struct Command {
     bool is_from_prompt;  // it answers a prompt, so no line of `=` goes before its output
     Workspace *workspace; // of the module that it works in, once that is chosen
     Clock started;
-    bool has_engine; // command_engine has been called
+    bool has_engine;         // command_engine has been called
     uint64_t progress_shown; // when, in microseconds after the start
 };
 

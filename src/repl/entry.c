@@ -75,34 +75,39 @@ static void run(void *context)
     output_flush(command->output);
 }
 
-// The command's module is held meanwhile, since a kept result may be all that holds it.
-static void settle_engine(Command *command, bool has_failed)
+// The command's module is held meanwhile, since a kept result may be all that holds it. When memory
+// has run out, the results that would keep the engine's terms alive go too.
+static void settle_engine(Command *command, Status status)
 {
     Session *session = command->session;
     Workspace *workspace = command->workspace;
-    Kept *kept = &session->resumable;
+    Kept *resumable = &session->resumable;
+    bool has_failed = status != STATUS_OK;
+    bool needs_room = status == STATUS_OUT_OF_MEMORY && command->has_engine;
     flat_module_hold(workspace->module);
-    if (kept->is_in_use && has_failed)
-        session_forget(session, kept);
-    else if (kept->is_in_use && session->nursery)
-        kept->nursery_top = session->nursery->top;
-    kept->is_in_use = false;
-    if (command->has_engine) {
-        if (has_failed)
-            engine_recover(workspace->engine);
+    if ((resumable->is_in_use && has_failed) || (needs_room && resumable->workspace == workspace))
+        session_forget(session, resumable);
+    else if (resumable->is_in_use && session->nursery)
+        resumable->nursery_top = session->nursery->top;
+    if (needs_room && session->exportable.workspace == workspace)
+        session_forget(session, &session->exportable);
+    resumable->is_in_use = session->exportable.is_in_use = false;
+    if (command->has_engine && has_failed)
+        engine_recover(workspace->engine);
+    if (command->has_engine)
         session_retire_engine(session, workspace, has_failed);
-    }
     flat_module_release(workspace->module);
 }
 
-static void clean_up(Command *command, bool has_failed)
+static void clean_up(Command *command, Status status)
 {
     Session *session = command->session;
+    bool has_failed = status != STATUS_OK;
     bool trims = has_failed || memory_in_use() > TRIM_BYTES;
     session->diagnostics.context = NULL;
     arena_destroy(command->arena);
     if (command->workspace)
-        settle_engine(command, has_failed);
+        settle_engine(command, status);
     session->command = NULL;
     session_release_nursery(session);
     if (has_failed)
@@ -179,7 +184,7 @@ Status entry_run(Session *session)
     Failure failure = {.entry = &entry, .status = status};
     if (command->has_engine)
         failure.progress = command->workspace->engine->progress;
-    clean_up(command, status != STATUS_OK);
+    clean_up(command, status);
     bool is_quiet = status == STATUS_OK || status == STATUS_OUTPUT_FAILED ||
                     (status == STATUS_INTERRUPTED && !entry.is_read);
     if (!is_quiet)

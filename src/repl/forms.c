@@ -4,8 +4,8 @@
 
 // In the order in which `help` lists them.
 static const CommandForm *const tables[] = {
-    evaluation_commands, check_commands,   show_commands,        file_commands,
-    option_commands,     session_commands, unsupported_commands,
+    evaluation_commands, check_commands, show_commands,    file_commands,
+    option_commands,     help_commands,  session_commands, unsupported_commands,
 };
 
 bool forms_next(FormCursor *cursor)

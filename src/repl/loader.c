@@ -45,18 +45,8 @@ Loader *loader_create(Session *session)
 
 // The library
 
-static const Name *last_module_name(Names *names, const EmbeddedFile *file)
-{
-    for (const char *line = file->text + file->length; line > file->text; line--) {
-        size_t keyword = strncmp(line, "mod ", 4) == 0 ? 4 : strncmp(line, "fmod ", 5) == 0 ? 5 : 0;
-        if (line[-1] == '\n' && keyword)
-            return name_intern(names, line + keyword, strcspn(line + keyword, " {"));
-    }
-    return NULL;
-}
-
 // The text is shared with the program's image, which is safe since a library's never grows.
-static void add_library(Loader *loader, const EmbeddedFile *file)
+static const Name *add_library(Loader *loader, const EmbeddedFile *file)
 {
     Session *session = loader->session;
     Source *source = ARENA_NEW(session->arena, Source);
@@ -64,7 +54,7 @@ static void add_library(Loader *loader, const EmbeddedFile *file)
     source->text.bytes.items = (char *)file->text;
     source->text.bytes.count = file->length;
     source->text.bytes.capacity = file->length + 1;
-    catalog_add_library(session->catalog, source);
+    return catalog_add_library(session->catalog, source);
 }
 
 static bool is_optional(const char *name)
@@ -97,9 +87,7 @@ static void load_optional_library(Loader *loader, const char *name, bool only_on
     size_t length = strlen(name);
     if (only_once && table_find(&loader->libraries, name, length) != TABLE_ABSENT)
         return;
-    const EmbeddedFile *file = embedded_find(name);
-    add_library(loader, file);
-    session->current_module = last_module_name(&session->names, file);
+    session->current_module = add_library(loader, embedded_find(name));
     table_intern(session->arena, &loader->libraries, name, length, NULL);
 }
 
@@ -297,7 +285,7 @@ bool loader_load(Loader *loader, Arena *scratch, LoadRequest request)
     struct stat file;
     if (stat(name, &file) != 0 || is_optional(text_printf(scratch, "%s.maude", name)))
         return load_library(loader, scratch, request);
-    diagnostics_warn(&loader->session->diagnostics, request.span,
-                     "\"%s\" is a folder, not a file.", name);
+    diagnostics_warn(&loader->session->diagnostics, request.span, "\"%s\" is a folder, not a file.",
+                     name);
     return false;
 }

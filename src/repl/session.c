@@ -30,10 +30,11 @@ static void print_for_engine(void *context, Text *text, const Expr *expr)
     print_term(session->command->workspace->printer, text, expr);
 }
 
-static void forget_result(void *context)
+static void forget_results(void *context)
 {
     Session *session = context;
     session_forget(session, &session->resumable);
+    session_forget(session, &session->exportable);
 }
 
 Session *session_create(Arena *arena, const Options *options, Output *output)
@@ -57,7 +58,7 @@ Session *session_create(Arena *arena, const Options *options, Output *output)
     session->loader = loader_create(session);
 
     // What is kept must go before the modules that it holds, which are in child arenas.
-    arena_defer(arena, forget_result, session);
+    arena_defer(arena, forget_results, session);
     return session;
 }
 
@@ -108,7 +109,8 @@ static bool has_memo(const Signature *signature)
 void session_retire_engine(Session *session, Workspace *workspace, bool has_failed)
 {
     Engine *engine = workspace->engine;
-    if (!engine || workspace == session->resumable.workspace)
+    if (!engine || workspace == session->resumable.workspace ||
+        workspace == session->exportable.workspace)
         return;
     if (!has_failed &&
         (store_bytes(engine->heap->store) < RETIRED_STORE_BYTES || !session->options.clear_rules ||

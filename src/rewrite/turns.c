@@ -2,6 +2,7 @@
 
 #include "rewrite/application.h"
 #include "rewrite/interpreter.h"
+#include "term/build.h"
 
 #include <string.h>
 

@@ -12,16 +12,30 @@ static const char *const hook_names[] = {
     [FORMULA_UNTIL] = "untilSymbol",  [FORMULA_RELEASE] = "releaseSymbol",
 };
 
+const Symbol *temporal_hook(const Symbol *symbol, const char *purpose, uint32_t arity,
+                            SortId argument_kind, SortId kind)
+{
+    const Symbol *hooked = symbol_op_hook(symbol, purpose);
+    if (!hooked || hooked->arity != arity || hooked->kind != kind)
+        return NULL;
+    for (uint32_t position = 0; position < arity; position++)
+        if (hooked->domain_kinds[position] != argument_kind)
+            return NULL;
+    return hooked;
+}
+
 bool temporal_bind(Connectives *connectives, const Symbol *symbol)
 {
+    assert(symbol->arity > 0);
+    SortId kind = symbol->domain_kinds[symbol->arity - 1];
     *connectives = (Connectives){0};
     for (Connective each = 0; each <= FORMULA_RELEASE; each++) {
         if (each == FORMULA_PROP)
             continue;
-        const Symbol *hooked = symbol_op_hook(symbol, hook_names[each]);
-        if (!hooked || hooked->arity != (each == FORMULA_NOT_PROP ? 1 : connective_arity(each)))
+        uint32_t arity = each == FORMULA_NOT_PROP ? 1 : connective_arity(each);
+        connectives->symbols[each] = temporal_hook(symbol, hook_names[each], arity, kind, kind);
+        if (!connectives->symbols[each])
             return false;
-        connectives->symbols[each] = hooked;
     }
     return true;
 }

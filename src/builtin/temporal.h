@@ -16,7 +16,12 @@ typedef struct {
     Terms propositions; // by PropId, from left to right; interned in the heap's store
 } TemporalFormula;
 
-// Reads the op-hooks of a special operator. False if one is missing or has the wrong arity.
+// An op-hook of `symbol`, or NULL if it is missing or has another arity or other kinds.
+const Symbol *temporal_hook(const Symbol *symbol, const char *purpose, uint32_t arity,
+                            SortId argument_kind, SortId kind);
+
+// Reads the op-hooks of a special operator whose last argument is a formula. False if one is
+// missing or does not fit.
 bool temporal_bind(Connectives *connectives, const Symbol *symbol);
 
 // Reads a term in normal form. Whatever no connective heads is a proposition. NULL if a negation

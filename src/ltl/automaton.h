@@ -75,6 +75,3 @@ typedef VECTOR(Cube) Cubes;
 
 // The label as a disjunction of prime implicants. LABEL_TRUE is one empty cube.
 Cubes automaton_label_cubes(Arena *arena, const Automaton *automaton, Label label);
-
-// Works out the sinks, the components and the strength from the edges and the accepting states.
-void automaton_classify(Arena *arena, Automaton *automaton);

@@ -16,3 +16,13 @@ typedef enum {
 // May add to `formulas`. Calls out to nothing, and only one thread may be in it at a time.
 const Automaton *translate_formula(Arena *arena, Formulas *formulas, Formula formula,
                                    Translation translation);
+
+// The words that begin with the prefix and then repeat the cycle, which is not empty.
+typedef struct {
+    Cubes prefix, cycle;
+} Model;
+
+// Words that all satisfy the formula, or NULL if none does. The terms are those of
+// translate_formula, and the classic translation gives the model that Maude gives.
+const Model *translate_satisfy(Arena *arena, Formulas *formulas, Formula formula,
+                               Translation translation);

@@ -91,13 +91,7 @@ static Emptiness search(const Call *call)
         return emptiness_nested(call->arena, kripke, call->check.automaton,
                                 is_watched ? ONE_ROUND : USUAL_FIRST_ROUND);
     }
-    Inquiry inquiry = {.automaton = call->check.automaton,
-                       .assumptions = {.formulas = &call->negation->formulas,
-                                       .premises = call->split.premises.items,
-                                       .premise_count = call->split.premises.count},
-                       .state_limit = NO_STATE,
-                       .depth_limit = ANY_DEPTH,
-                       .first_round = USUAL_FIRST_ROUND};
+    Inquiry inquiry = inquiry_make(call->check.automaton, assumptions_of(&call->negation->formulas, &call->split));
     Emptiness result;
     emptiness_shortest(call->arena, kripke, &inquiry, &result);
     return result;
@@ -111,7 +105,7 @@ static bool is_counterexample(const Call *call, const Path *lasso)
     Kripke kripke = state_space_kripke(call->check.space);
     const TemporalFormula *negation = call->negation;
     return lasso->loop != NO_LOOP && path_is_real(lasso, kripke) &&
-           path_satisfies(call->arena, lasso, kripke, &negation->formulas, negation->root);
+           path_satisfies(call->arena, lasso, kripke_valuation(kripke), &negation->formulas, negation->root);
 }
 #endif
 
@@ -189,6 +183,7 @@ static Term answer(Call *call)
     diagnostics_verbose(settings->diagnostics, "ModelCheckerSymbol: Examined %u system state%s.",
                         result.states, plural(result.states));
     ModelCheck check = call->check;
+    check.states = result.states;
     check.path = result.finding == FINDING_PATH ? &result.path : NULL;
     if (settings->note_model_check)
         settings->note_model_check(settings->session, &check);

@@ -10,6 +10,7 @@ struct ModelCheck {
     Term initial, formula;
     const Labelling *labelling;
     StateSpace *space;
+    uint32_t states; // those that were examined
     const Path *path; // NULL if there is no counterexample
 
     // For the negated formula, less any fairness premises. It has the arena to itself, and whoever

@@ -96,6 +96,8 @@ static Finding run_rounds(const Rounds *rounds)
         if (progress == PROGRESS_EXHAUSTED)
             return graph_state_count(&product->graph) > product->limit ? FINDING_NONE_WITHIN_BOUNDS
                                                                        : FINDING_NONE;
+        if (rounds->sweep->expanded > inquiry->patience)
+            return FINDING_NONE_WITHIN_BOUNDS;
     }
 }
 
@@ -113,7 +115,7 @@ void emptiness_shortest(Arena *arena, Kripke kripke, const Inquiry *inquiry, Emp
     Product product = product_make(scratch, kripke, inquiry->automaton);
     product.limit = inquiry->state_limit;
     // Premises may be beyond the system's power to meet, after any finite path.
-    bool stops_at_sink = !inquiry->wants_lasso && inquiry->assumptions.premise_count == 0;
+    bool stops_at_sink = inquiry->assumptions.premise_count == 0;
     Sweep *sweep = sweep_create(scratch, &product, stops_at_sink, inquiry->depth_limit);
     Status status = guard_run(decide, &(Rounds){arena, inquiry, sweep, result});
 

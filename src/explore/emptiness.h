@@ -36,11 +36,16 @@ Emptiness emptiness_nested(Arena *arena, Kripke kripke, const Automaton *automat
 typedef struct {
     const Automaton *automaton;
     Assumptions assumptions;
-    bool wants_lasso;     // even where a finite path would prove the point
     uint32_t state_limit; // or NO_STATE
     uint32_t depth_limit; // or ANY_DEPTH
     uint64_t first_round;
+    uint32_t patience; // it gives up after the round in which it has expanded more; or NO_STATE
 } Inquiry;
+
+static inline Inquiry inquiry_make(const Automaton *automaton, Assumptions assumptions)
+{
+    return (Inquiry){automaton, assumptions, NO_STATE, ANY_DEPTH, USUAL_FIRST_ROUND, NO_STATE};
+}
 
 // The path is fair and short: see explore/witness.h. It is finite if every way of going on from it
 // is accepted. The states must not have been numbered yet, if there are limits.

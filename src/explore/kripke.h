@@ -33,3 +33,8 @@ typedef struct {
     // How many states have a number so far.
     uint32_t (*state_count)(void *model);
 } Kripke;
+
+static inline Valuation kripke_valuation(Kripke kripke)
+{
+    return (Valuation){kripke.model, kripke.holds};
+}

@@ -32,6 +32,11 @@ typedef struct {
     void *model;
 } Assumptions;
 
+static inline Assumptions assumptions_of(const Formulas *formulas, const FairFormula *split)
+{
+    return (Assumptions){formulas, split->premises.items, split->premises.count, NULL, NULL};
+}
+
 typedef struct {
     size_t askers;     // how many of the visits asked for it
     size_t last_asker; // the latest of them, counted from 1

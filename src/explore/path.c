@@ -26,7 +26,7 @@ bool path_is_real(const Path *path, Kripke kripke)
     return true;
 }
 
-bool path_satisfies(Arena *scratch, const Path *path, Kripke kripke, const Formulas *formulas,
+bool path_satisfies(Arena *scratch, const Path *path, Valuation valuation, const Formulas *formulas,
                     Formula formula)
 {
     Arena *arena = arena_create(scratch);
@@ -35,7 +35,6 @@ bool path_satisfies(Arena *scratch, const Path *path, Kripke kripke, const Formu
     for (size_t i = 0; i < count; i++)
         states[i] = path->steps.items[i].state;
     size_t loop = path->loop == NO_LOOP ? count - 1 : path->loop;
-    Valuation valuation = {kripke.model, kripke.holds};
     bool holds = evaluate_lasso(arena, formulas, formula, valuation, states, count, loop);
     arena_destroy(arena);
     return holds;

@@ -31,5 +31,5 @@ bool path_is_real(const Path *path, Kripke kripke);
 
 // Whether the formula holds on the path, by the evaluator that is independent of the automata. A
 // finite path is taken to stay in its last state.
-bool path_satisfies(Arena *scratch, const Path *path, Kripke kripke, const Formulas *formulas,
+bool path_satisfies(Arena *scratch, const Path *path, Valuation valuation, const Formulas *formulas,
                     Formula formula);

@@ -41,7 +41,7 @@ static inline const AutomatonState *product_phase(const Product *product, Phase 
 
 static inline Valuation product_valuation(const Product *product)
 {
-    return (Valuation){product->graph.kripke.model, product->graph.kripke.holds};
+    return kripke_valuation(product->graph.kripke);
 }
 
 static inline bool product_allows(const Product *product, Label label, StateId state)

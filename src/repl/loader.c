@@ -23,6 +23,7 @@ struct Loader {
 // The embedded files that are not part of the prelude, but wait for `load`.
 static const char *const optional_libraries[] = {
     "model-checker.maude",
+    "rule-propositions.maude",
     "machine-int.maude",
     "term-order.maude",
 };

@@ -4,6 +4,7 @@
 #include "repl/command.h"
 #include "repl/loader.h"
 #include "repl/message.h"
+#include "repl/outcome.h"
 
 #ifdef __GLIBC__
 #include <malloc.h>
@@ -50,6 +51,7 @@ Session *session_create(Arena *arena, const Options *options, Output *output)
             {
                 .diagnostics = &session->diagnostics,
                 .threads = 1,
+                .note_model_check = outcome_note_model_check,
                 .print = print_for_engine,
                 .session = session,
             },

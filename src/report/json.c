@@ -22,7 +22,7 @@ Json *json_create(Arena *arena)
 
 static Json *attach(Json *parent, const char *key, Json *value)
 {
-    assert(!key == cJSON_IsArray(parent));
+    assert(key ? cJSON_IsObject(parent) : cJSON_IsArray(parent));
     if (!(key ? cJSON_AddItemToObject(parent, key, value) : cJSON_AddItemToArray(parent, value))) {
         cJSON_Delete(value);
         guard_fail(STATUS_OUT_OF_MEMORY);

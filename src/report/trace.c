@@ -14,5 +14,6 @@ const char *trace_describe_ending(Arena *arena, const Trace *trace)
         return text_printf(arena, "back in state %zu, and so on for ever", trace->loop);
     if (trace->ending == ENDING_DEAD_END)
         return text_printf(arena, "dead end: no rule applies in state %zu", last);
-    return text_printf(arena, "%s in state %zu", trace->conclusion, last);
+    return text_printf(arena, "%s in state %zu%s", trace->conclusion, last,
+ trace->is_stuck ? ", a dead end" : "");
 }

@@ -33,6 +33,7 @@ typedef struct {
     VECTOR(TraceStep) steps;
     Ending ending;
     size_t loop;
+    bool is_stuck; // no rule applies to the last state of a finite trace either
 } Trace;
 
 const char *trace_print(Arena *arena, const Trace *trace, const Expr *expr);

@@ -1,0 +1,153 @@
+// Finding again, by the rules themselves, the steps of a trace and the edges of a small graph.
+#include "builtin/moves.h"
+#include "repl/outcome.h"
+#include "rewrite/successors.h"
+#include "term/build.h"
+#include "term/convert.h"
+
+#include <string.h>
+
+typedef struct {
+    Arena *arena;
+    Engine *engine;
+    const Outcome *outcome;
+    Trace *trace;
+} Replay;
+
+static TraceStep *add_step(const Replay *replay, Term state)
+{
+    guard_poll();
+    const Labelling *labelling = &replay->outcome->labelling;
+    bool *truth = ARENA_ARRAY(replay->arena, bool, labelling->propositions.count);
+    for (PropId prop = 0; prop < labelling->propositions.count; prop++)
+        truth[prop] = labelling_holds(replay->engine, labelling, state, prop);
+    TraceStep step = {.state = term_to_expr(replay->arena, replay->engine->heap, state),
+                      .truth = truth};
+    VECTOR_PUSH(replay->arena, &replay->trace->steps, step);
+    return &VECTOR_LAST(&replay->trace->steps);
+}
+
+static bool describe_move(void *context, const Rewrite *rewrite)
+{
+    const Replay *replay = context;
+    TraceStep *step = &VECTOR_LAST(&replay->trace->steps);
+    step->rule = outcome_rule_name(replay->arena, rewrite->rule);
+    for (size_t i = 0; rewrite->rule && i < rewrite->rule->variables.count; i++) {
+        if (rewrite->bindings[i] == NO_TERM)
+            continue;
+        Binding binding = {term_variable_name(rewrite->rule->variables.items[i])->text,
+                           term_to_expr(replay->arena, replay->engine->heap, rewrite->bindings[i])};
+        VECTOR_PUSH(replay->arena, &step->bindings, binding);
+    }
+    return true;
+}
+
+// Whether the path stays in its state from `index` on, as it must in a dead end.
+static bool stays(const Outcome *outcome, size_t index)
+{
+    const Path *path = &outcome->path;
+    for (size_t i = path->loop < index ? path->loop : index; i < path->steps.count; i++)
+        if (outcome->terms.items[i] != outcome->terms.items[index])
+            return false;
+    return true;
+}
+
+static bool replay_steps(Replay *replay)
+{
+    const Path *path = &replay->outcome->path;
+    const Term *terms = replay->outcome->terms.items;
+    add_step(replay, terms[0]);
+    for (size_t i = 0; i < path->steps.count && path_next(path, i) != NO_LOOP; i++) {
+        if (moves_none(replay->engine, terms[i])) {
+            replay->trace->ending = ENDING_DEAD_END;
+            return stays(replay->outcome, i);
+        }
+        Term target = terms[path_next(path, i)];
+        add_step(replay, target);
+        if (!moves_find(replay->engine, terms[i], target, path->steps.items[i].move, describe_move,
+                        replay))
+            return false;
+    }
+    return true;
+}
+
+Trace *outcome_trace(Command *command, const Outcome *outcome)
+{
+    assert(outcome->path.steps.count > 0);
+    Trace *trace = ARENA_NEW(command->arena, Trace);
+    *trace = (Trace){.question = outcome_question(command, outcome),
+                     .answer = outcome->answer,
+                     .conclusion = outcome->conclusion,
+                     .signature = command->workspace->module->theory.signature,
+                     .printer = outcome_printer(command),
+                     .propositions = outcome_propositions(command, &outcome->labelling),
+                     .ending = outcome->path.loop == NO_LOOP ? ENDING_FINITE : ENDING_LOOP,
+                     .loop = outcome->path.loop};
+    Replay replay = {command->arena, command_engine(command), outcome, trace};
+    if (!replay_steps(&replay))
+        return NULL;
+    trace->is_stuck = moves_none(replay.engine, VECTOR_LAST(&outcome->terms));
+    return trace;
+}
+
+typedef struct {
+    Arena *arena;
+    Engine *engine;
+    StateSpace *space;
+    uint32_t limit;
+    Diagram diagram;
+    StateId source;
+    size_t first_edge; // of the source
+    Table arcs;        // the source, target and rule of each rewrite that has been drawn
+} Survey;
+
+// Rules that join the same two states share an edge.
+static bool add_edge(void *context, const Rewrite *rewrite)
+{
+    Survey *survey = context;
+    Diagram *diagram = &survey->diagram;
+    StateId target = state_space_find(survey->space, engine_reduce(survey->engine, rewrite->result));
+    if (target >= survey->limit) {
+        diagram->nodes.items[survey->source].is_cut = true;
+        return false;
+    }
+    const char *name = outcome_rule_name(survey->arena, rewrite->rule);
+    const char *arc = text_printf(survey->arena, "%u %u %s", survey->source, target, name);
+    bool is_new = false;
+    table_intern(survey->arena, &survey->arcs, arc, strlen(arc), &is_new);
+    for (size_t i = survey->first_edge; is_new && i < diagram->edges.count; i++) {
+        DiagramEdge *edge = &diagram->edges.items[i];
+        if (edge->target == target) {
+            edge->label = text_printf(survey->arena, "%s, %s", edge->label, name);
+            return false;
+        }
+    }
+    if (is_new)
+        VECTOR_PUSH(survey->arena, &diagram->edges, (DiagramEdge){survey->source, target, name, false});
+    return false;
+}
+
+Diagram outcome_graph(Command *command, const Outcome *outcome, uint32_t limit)
+{
+    Engine *engine = command_engine(command);
+    Printer *printer = outcome_printer(command);
+    Arena *scratch = arena_create(command->arena);
+    Survey survey = {.arena = command->arena,
+                     .engine = engine,
+                     .space = state_space_create(scratch, engine, outcome->initial),
+                     .limit = limit,
+                     .diagram.title = outcome_question(command, outcome)};
+    Kripke kripke = state_space_kripke(survey.space);
+    for (StateId state = 0; state < limit && state < kripke.state_count(kripke.model); state++) {
+        guard_poll();
+        kripke.successors(kripke.model, state);
+        Term term = state_space_term(survey.space, state);
+        DiagramNode node = {outcome_print(command, printer, term), .is_initial = state == 0};
+        VECTOR_PUSH(survey.arena, &survey.diagram.nodes, node);
+        survey.source = state;
+        survey.first_edge = survey.diagram.edges.count;
+        successors_each(engine, term, add_edge, &survey);
+    }
+    arena_destroy(scratch);
+    return survey.diagram;
+}

@@ -64,8 +64,10 @@ static void begin_outcome(Check *check, Term initial)
 {
     Outcome *outcome = outcome_create(check->command, initial, &check->meaning->labelling);
     outcome->question = arena_string(outcome->arena, check->echo, strlen(check->echo));
-    outcome->conclusion = check->claim.is_existential ? "the property is fulfilled" : "the property breaks";
-    outcome->is_bounded = check->bounds[STATE_BOUND] != NO_BOUND || check->bounds[DEPTH_BOUND] != NO_BOUND;
+    outcome->conclusion =
+        check->claim.is_existential ? "the property is fulfilled" : "the property breaks";
+    outcome->is_bounded =
+        check->bounds[STATE_BOUND] != NO_BOUND || check->bounds[DEPTH_BOUND] != NO_BOUND;
     check->outcome = outcome;
 }
 
@@ -75,15 +77,18 @@ static Inquiry prepare(Check *check)
     Engine *engine = command_engine(command);
     Meaning *meaning = check->meaning = claim_mean(command, &check->claim);
     Formulas *formulas = &meaning->formulas;
-    check->sought = check->claim.is_existential ? meaning->formula : formula_negate(formulas, meaning->formula);
+    check->sought =
+        check->claim.is_existential ? meaning->formula : formula_negate(formulas, meaning->formula);
     Term initial = engine_reduce(engine, term_from_expr(engine->heap, check->claim.initial));
     begin_outcome(check, initial);
 
     FairFormula split = fairness_split(formulas, check->sought, FAIRNESS_KEPT);
-    check->outcome->automaton = translate_formula(check->outcome->arena, formulas, split.rest, TRANSLATION_REDUCED);
+    check->outcome->automaton =
+        translate_formula(check->outcome->arena, formulas, split.rest, TRANSLATION_REDUCED);
     check->space = labelling_explore(check->arena, engine, &meaning->labelling, initial);
     check->assumptions = assumptions_of(formulas, &split);
-    rule_fairness_assume(check->arena, engine, check->space, check->claim.fair_rules, &check->assumptions);
+    rule_fairness_assume(check->arena, engine, check->space, check->claim.fair_rules,
+                         &check->assumptions);
 
     Inquiry inquiry = inquiry_make(check->outcome->automaton, check->assumptions);
     inquiry.state_limit = narrowed(check->bounds[STATE_BOUND]);
@@ -106,9 +111,11 @@ static const Trace *replay(Check *check)
     outcome_set_path(check->command, check->outcome, check->space, path);
     Trace *trace = outcome_trace(check->command, check->outcome);
     Kripke kripke = state_space_kripke(check->space);
-    Ledger ledger = {.arena = check->arena, .assumptions = &check->assumptions,
+    Ledger ledger = {.arena = check->arena,
+                     .assumptions = &check->assumptions,
                      .valuation = kripke_valuation(kripke)};
-    bool is_sound = trace &&
+    bool is_sound =
+        trace &&
         path_satisfies(check->arena, &check->outcome->path, (Valuation){trace, holds_in_trace},
                        &check->meaning->formulas, check->sought) &&
         (path->loop == NO_LOOP || ledger_is_fair(&ledger, path));
@@ -142,8 +149,10 @@ static const char *doubt(const Check *check, Status status)
     if (status != STATUS_OK)
         return guard_describe(status);
     if (check->emptiness.finding == FINDING_PATH)
-        return text_printf(arena, "a %s was found, but did not replay; do the rules and "
-                           "propositions always give the same answers?", sought);
+        return text_printf(arena,
+                           "a %s was found, but did not replay; do the rules and "
+                           "propositions always give the same answers?",
+                           sought);
     if (check->emptiness.states == check->bounds[STATE_BOUND])
         return text_printf(arena, "no %s within the bound on states", sought);
     return text_printf(arena, "no %s within the bound on depth", sought);
@@ -160,7 +169,8 @@ static void announce(const Check *check, Verdict verdict, Status status)
         text_format(&text, "states: %" PRIu32 "  transitions: %" PRIu64, check->emptiness.states,
                     check->emptiness.transitions);
         if (options->show.timing)
-            text_format(&text, "  time: %" PRIu64 "ms", command_elapsed(command).real_microseconds / 1000);
+            text_format(&text, "  time: %" PRIu64 "ms",
+                        command_elapsed(command).real_microseconds / 1000);
         text_add_char(&text, '\n');
     }
     if (verdict == VERDICT_UNKNOWN)
@@ -175,7 +185,7 @@ static void record(const Check *check, Verdict verdict)
     session->verdicts.check_unknown |= verdict == VERDICT_UNKNOWN;
     Outcome *outcome = check->outcome;
     if (!outcome || !outcome->automaton) {
-        session_forget(session, &session->exportable);
+        outcome_forget(session);
         return;
     }
     outcome->answer = verdicts[verdict].word;
@@ -188,7 +198,8 @@ static void record(const Check *check, Verdict verdict)
 static void advise(void *context)
 {
     Check *check = context;
-    Success success = {check->meaning, check->space, check->assumptions, &check->emptiness};
+    Success success = {check->meaning, outcome_propositions(check->command, check->outcome),
+                       check->space, check->assumptions, &check->emptiness};
     vacuity_advise(check->command, &success);
 }
 
@@ -200,8 +211,7 @@ static Status attempt(Check *check, void (*body)(void *check))
         guard_fail(status);
     if (status != STATUS_OK) {
         arena_destroy(check->arena);
-        engine_recover(command_engine(check->command));
-        session_release_nursery(check->command->session);
+        check->command->caught = status;
     }
     return status;
 }
@@ -240,8 +250,10 @@ void check_run(Command *command)
 
 const CommandForm check_commands[] = {
     {"check", ENDS_AFTER_TERM, check_run,
-     "check [[STATES, DEPTH]] [in MODULE :] STATE |= FORMULA [under just(LABEL, VARIABLE) ; fair(LABEL)] .",
-     "Checks a formula of linear temporal logic on all the paths from a state, or on some path if it "
+     "check [[STATES, DEPTH]] [in MODULE :] STATE |= FORMULA [under just(LABEL, VARIABLE) ; "
+     "fair(LABEL)] .",
+     "Checks a formula of linear temporal logic on all the paths from a state, or on some path if "
+     "it "
      "begins with E. The result is HOLDS, FAILS or UNKNOWN, with a short trace where there is one. "
      "After under come the rules that are weakly (just) or strongly (fair) fair, for each value of "
      "the variables that are named. The propositions deadlocked and enabled('LABEL) are built in."},

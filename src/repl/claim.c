@@ -76,7 +76,10 @@ static bool parse_formula(Command *command, const Parsing *parsing, Division div
     claim->phrase = claim_parse_phrase(command, parsing, kind,
                                        tokens_between(tokens, is_quantified, tokens.count));
     if (claim->phrase)
-        text_format(echo, "%s%s", !is_quantified ? "" : claim->is_existential ? "E " : "A ",
+        text_format(echo, "%s%s",
+                    !is_quantified          ? ""
+                    : claim->is_existential ? "E "
+                                            : "A ",
                     claim->phrase->text);
     return claim->phrase != NULL;
 }
@@ -85,10 +88,11 @@ static bool parse_division(Command *command, const Parsing *parsing, Division di
                            Claim *claim, Text *echo)
 {
     claim->satisfies = division.relation;
-    claim->initial = parse_term_of_kind(parsing, division.state, division.relation->domain_kinds[0]);
+    claim->initial =
+        parse_term_of_kind(parsing, division.state, division.relation->domain_kinds[0]);
     if (!claim->initial)
         return false;
-    print_echo(outcome_printer(command), echo, claim->initial);
+    print_written(outcome_printer(command), echo, claim->initial);
     text_format(echo, " %s ", division.middle->name->text);
     return parse_formula(command, parsing, division, claim, echo);
 }
@@ -104,7 +108,8 @@ static Division choose_division(Command *command, Tokens tokens)
         VECTOR_EACH (relation, &relations) {
             Division division = {*relation, tokens_between(tokens, 0, i),
                                  tokens_between(tokens, i + 1, tokens.count), &tokens.items[i]};
-            if (parse_division(command, &quiet, division, &(Claim){0}, &(Text){.arena = command->arena}))
+            if (parse_division(command, &quiet, division, &(Claim){0},
+                               &(Text){.arena = command->arena}))
                 return division;
             if (!first.relation)
                 first = division;
@@ -116,7 +121,8 @@ static Division choose_division(Command *command, Tokens tokens)
 static void find_connectives(const Signature *signature, Claim *claim)
 {
     VECTOR_EACH (symbol, &signature->symbols)
-        if (hooked_satisfies(*symbol) == claim->satisfies && temporal_bind(&claim->connectives, *symbol))
+        if (hooked_satisfies(*symbol) == claim->satisfies &&
+            temporal_bind(&claim->connectives, *symbol))
             return;
     claim->connectives = (Connectives){0};
 }
@@ -140,7 +146,8 @@ bool claim_parse(Command *command, Claim *claim)
         return false;
     find_connectives(signature_of(command), claim);
     if (under < tokens.count &&
-        !claim_parse_fairness(command, tokens_between(tokens, under, tokens.count), &claim->fair_rules, &echo))
+        !claim_parse_fairness(command, tokens_between(tokens, under, tokens.count),
+                              &claim->fair_rules, &echo))
         return false;
     claim->text = text_string(&echo);
     return true;

@@ -61,7 +61,8 @@ static Formula connect(Formulas *formulas, Operator form, Formula left, Formula 
     case OPERATOR_UNLESS:
         return formula_binary(formulas, FORMULA_RELEASE, right, either(formulas, left, right));
     case OPERATOR_LEADS_TO:
-        return connect(formulas, OPERATOR_ALWAYS_IMPLIES, left, formula_eventually(formulas, right));
+        return connect(formulas, OPERATOR_ALWAYS_IMPLIES, left,
+                       formula_eventually(formulas, right));
     case OPERATOR_IMPLIES:
         return implication(formulas, left, right);
     case OPERATOR_ALWAYS_IMPLIES:
@@ -87,7 +88,8 @@ static bool is_implication(Operator form)
     return form == OPERATOR_IMPLIES || form == OPERATOR_ALWAYS_IMPLIES || form == OPERATOR_LEADS_TO;
 }
 
-static void note_antecedent(Interpreter *interpreter, Formula formula, const char *text, Position position)
+static void note_antecedent(Interpreter *interpreter, Formula formula, const char *text,
+                            Position position)
 {
     Antecedent antecedent = {formula, text, position.is_initial};
     VECTOR_PUSH(interpreter->command->arena, &interpreter->meaning->antecedents, antecedent);
@@ -96,7 +98,8 @@ static void note_antecedent(Interpreter *interpreter, Formula formula, const cha
 static Formula literal(Interpreter *interpreter, Proposition proposition)
 {
     Arena *arena = interpreter->command->arena;
-    uint32_t key[] = {proposition.form, proposition.label ? proposition.label->ordinal : proposition.term};
+    uint32_t key[] = {proposition.form,
+                      proposition.label ? proposition.label->ordinal : proposition.term};
     bool is_new = false;
     PropId prop = table_intern(arena, &interpreter->propositions, key, sizeof key, &is_new);
     if (is_new)
@@ -139,22 +142,25 @@ static Formula read_leaf(Interpreter *interpreter, const Expr *expr, Position po
     position.is_reduced = true;
     if (operator_of(interpreter, reduced) != OPERATOR_TERM)
         return read_expr(interpreter, reduced, position);
-    return literal(interpreter, (Proposition){PROPOSITION_TERM, store_intern(heap->store, term), NULL});
+    return literal(interpreter,
+                   (Proposition){PROPOSITION_TERM, store_intern(heap->store, term), NULL});
 }
 
 // A user's own connective may be associative, and then has any number of arguments.
-static Formula read_connected(Interpreter *interpreter, const Expr *expr, Operator form, Position position)
+static Formula read_connected(Interpreter *interpreter, const Expr *expr, Operator form,
+                              Position position)
 {
     Formulas *formulas = &interpreter->meaning->formulas;
     position = beneath(position, form);
     Formula result = expr->count > 0 ? read_expr(interpreter, expr->arguments[0], position) : 0;
     if (is_implication(form)) {
         Text text = {.arena = interpreter->command->arena};
-        print_term(outcome_printer(interpreter->command), &text, expr->arguments[0]);
+        print_written(outcome_printer(interpreter->command), &text, expr->arguments[0]);
         note_antecedent(interpreter, result, text_string(&text), position);
     }
     for (uint32_t i = 1; i < expr->count; i++)
-        result = connect(formulas, form, result, read_expr(interpreter, expr->arguments[i], position));
+        result =
+            connect(formulas, form, result, read_expr(interpreter, expr->arguments[i], position));
     return expr->count < 2 ? connect(formulas, form, result, 0) : result;
 }
 
@@ -201,7 +207,8 @@ Meaning *claim_mean(Command *command, const Claim *claim)
     Meaning *meaning = ARENA_NEW(command->arena, Meaning);
     meaning->formulas.arena = command->arena;
     meaning->labelling = (Labelling){claim->satisfies, store_intern(heap->store, truth), {0}};
-    Interpreter interpreter = {.command = command, .engine = engine, .claim = claim, .meaning = meaning};
+    Interpreter interpreter = {
+        .command = command, .engine = engine, .claim = claim, .meaning = meaning};
     meaning->formula = read_phrase(&interpreter, claim->phrase, (Position){.is_initial = true});
     return meaning;
 }

@@ -6,22 +6,14 @@
 #include <string.h>
 
 const OperatorSyntax operator_syntax[OPERATOR_TERM] = {
-    [OPERATOR_TRUE] = {"True", "True", 0, 0},
-    [OPERATOR_FALSE] = {"False", "False", 0, 0},
-    [OPERATOR_NOT] = {"~_", "~", 1, 53},
-    [OPERATOR_NEXT] = {"O_", "O", 1, 53},
-    [OPERATOR_EVENTUALLY] = {"<>_", "<>", 1, 53},
-    [OPERATOR_ALWAYS] = {"[]_", "[]", 1, 53},
-    [OPERATOR_AND] = {"_/\\_", "/\\", 2, 55},
-    [OPERATOR_OR] = {"_\\/_", "\\/", 2, 59},
-    [OPERATOR_UNTIL] = {"_U_", "U", 2, 63},
-    [OPERATOR_RELEASE] = {"_R_", "R", 2, 63},
-    [OPERATOR_UNLESS] = {"_W_", "W", 2, 63},
-    [OPERATOR_LEADS_TO] = {"_|->_", "|->", 2, 63},
-    [OPERATOR_IMPLIES] = {"_->_", "->", 2, 65},
-    [OPERATOR_ALWAYS_IMPLIES] = {"_=>_", "=>", 2, 65},
-    [OPERATOR_IFF] = {"_<->_", "<->", 2, 65},
-    [OPERATOR_ALWAYS_IFF] = {"_<=>_", "<=>", 2, 65},
+    [OPERATOR_TRUE] = {"True", "True", 0, 0},     [OPERATOR_FALSE] = {"False", "False", 0, 0},
+    [OPERATOR_NOT] = {"~_", "~", 1, 53},          [OPERATOR_NEXT] = {"O_", "O", 1, 53},
+    [OPERATOR_EVENTUALLY] = {"<>_", "<>", 1, 53}, [OPERATOR_ALWAYS] = {"[]_", "[]", 1, 53},
+    [OPERATOR_AND] = {"_/\\_", "/\\", 2, 55},     [OPERATOR_OR] = {"_\\/_", "\\/", 2, 59},
+    [OPERATOR_UNTIL] = {"_U_", "U", 2, 63},       [OPERATOR_RELEASE] = {"_R_", "R", 2, 63},
+    [OPERATOR_UNLESS] = {"_W_", "W", 2, 63},      [OPERATOR_LEADS_TO] = {"_|->_", "|->", 2, 63},
+    [OPERATOR_IMPLIES] = {"_->_", "->", 2, 65},   [OPERATOR_ALWAYS_IMPLIES] = {"_=>_", "=>", 2, 65},
+    [OPERATOR_IFF] = {"_<->_", "<->", 2, 65},     [OPERATOR_ALWAYS_IFF] = {"_<=>_", "<=>", 2, 65},
 };
 
 typedef struct {
@@ -65,7 +57,8 @@ static size_t find_loosest(Tokens tokens)
     for (size_t i = 0; i + 1 < tokens.count; i++) {
         depth += nesting(&tokens.items[i]);
         Operator form = operator_written(tokens.items[i].name, 2);
-        if (i > 0 && depth == 0 && form != OPERATOR_TERM && operator_syntax[form].precedence > loosest) {
+        if (i > 0 && depth == 0 && form != OPERATOR_TERM &&
+            operator_syntax[form].precedence > loosest) {
             place = i;
             loosest = operator_syntax[form].precedence;
         }
@@ -90,18 +83,20 @@ static const Phrase *read_term(const PhraseReader *reader, Tokens tokens)
     if (!term)
         return NULL;
     Text text = {.arena = reader->command->arena};
-    print_echo(reader->printer, &text, term);
+    print_written(reader->printer, &text, term);
     return make(reader, (Phrase){OPERATOR_TERM, .term = term, .text = text_string(&text)});
 }
 
 static const Phrase *read_infix(const PhraseReader *reader, Tokens tokens, size_t place)
 {
     const Phrase *left = read_phrase(reader, tokens_between(tokens, 0, place));
-    const Phrase *right = left ? read_phrase(reader, tokens_between(tokens, place + 1, tokens.count)) : NULL;
+    const Phrase *right =
+        left ? read_phrase(reader, tokens_between(tokens, place + 1, tokens.count)) : NULL;
     if (!right)
         return NULL;
     const Name *word = tokens.items[place].name;
-    const char *text = text_printf(reader->command->arena, "%s %s %s", left->text, word->text, right->text);
+    const char *text =
+        text_printf(reader->command->arena, "%s %s %s", left->text, word->text, right->text);
     return make(reader, (Phrase){operator_written(word, 2), {left, right}, .text = text});
 }
 
@@ -110,7 +105,8 @@ static const Phrase *read_prefix(const PhraseReader *reader, Operator form, Toke
     const Phrase *operand = read_phrase(reader, rest);
     if (!operand)
         return NULL;
-    const char *text = text_printf(reader->command->arena, "%s %s", operator_syntax[form].word, operand->text);
+    const char *text =
+        text_printf(reader->command->arena, "%s %s", operator_syntax[form].word, operand->text);
     return make(reader, (Phrase){form, {operand}, .text = text});
 }
 
@@ -143,13 +139,14 @@ static const Phrase *read_foreign(const PhraseReader *reader, Tokens tokens)
     if (tokens_have(tokens, 0, "[") && tokens_have(tokens, 1, "]"))
         return read_prefix(reader, OPERATOR_ALWAYS, tokens_between(tokens, 2, tokens.count));
     if (operator_written(first, 1) != OPERATOR_TERM)
-        return read_prefix(reader, operator_written(first, 1), tokens_between(tokens, 1, tokens.count));
+        return read_prefix(reader, operator_written(first, 1),
+                           tokens_between(tokens, 1, tokens.count));
     if (tokens.count == 1 && operator_written(first, 0) != OPERATOR_TERM)
         return make(reader, (Phrase){operator_written(first, 0), .text = first->text});
     if (tokens.count == 1 && name_is(first, "deadlocked"))
         return make(reader, (Phrase){OPERATOR_DEADLOCKED, .text = first->text});
-    if (tokens.count == 4 && name_is(first, "enabled") && is_parenthesised(tokens_between(tokens, 1, 4)) &&
-        tokens.items[2].name->text[0] == '\'')
+    if (tokens.count == 4 && name_is(first, "enabled") &&
+        is_parenthesised(tokens_between(tokens, 1, 4)) && tokens.items[2].name->text[0] == '\'')
         return read_enabled(reader, &tokens.items[2]);
     return read_term(reader, tokens);
 }
@@ -173,7 +170,8 @@ static const Phrase *read_phrase(const PhraseReader *reader, Tokens tokens)
 }
 
 // The tokens follow a `|=`, so there is always one before them to point at.
-const Phrase *claim_parse_phrase(Command *command, const Parsing *parsing, SortId kind, Tokens tokens)
+const Phrase *claim_parse_phrase(Command *command, const Parsing *parsing, SortId kind,
+                                 Tokens tokens)
 {
     PhraseReader reader = {command, parsing, outcome_printer(command), kind};
     return read_phrase(&reader, tokens);

@@ -89,9 +89,7 @@ static void settle_engine(Command *command, Status status)
         session_forget(session, resumable);
     else if (resumable->is_in_use && session->nursery)
         resumable->nursery_top = session->nursery->top;
-    if (needs_room && session->exportable.workspace == workspace)
-        session_forget(session, &session->exportable);
-    resumable->is_in_use = session->exportable.is_in_use = false;
+    resumable->is_in_use = false;
     if (command->has_engine && has_failed)
         engine_recover(workspace->engine);
     if (command->has_engine)
@@ -184,7 +182,7 @@ Status entry_run(Session *session)
     Failure failure = {.entry = &entry, .status = status};
     if (command->has_engine)
         failure.progress = command->workspace->engine->progress;
-    clean_up(command, status);
+    clean_up(command, status != STATUS_OK ? status : command->caught);
     bool is_quiet = status == STATUS_OK || status == STATUS_OUTPUT_FAILED ||
                     (status == STATUS_INTERRUPTED && !entry.is_read);
     if (!is_quiet)

@@ -1,8 +1,8 @@
-#include "report/file.h"
 #include "repl/check_commands.h"
 #include "repl/loader.h"
 #include "repl/outcome.h"
 #include "report/automaton_export.h"
+#include "report/file.h"
 #include "report/page.h"
 #include "syntax/literal.h"
 
@@ -27,10 +27,10 @@ typedef struct {
 
 static const Outcome *resume(Command *command)
 {
-    Kept *kept = &command->session->exportable;
-    const Outcome *outcome = command_resume(command, kept);
-    kept->is_in_use = false; // reading it can do it no harm
-    if (!outcome)
+    const Outcome *outcome = command->session->outcome;
+    if (outcome)
+        command->workspace = outcome->workspace;
+    else
         diagnostics_warn(command->diagnostics, command->span,
                          "there has been no check, search or modelCheck yet.");
     return outcome;
@@ -39,8 +39,8 @@ static const Outcome *resume(Command *command)
 static const Trace *trace_of(Command *command, const Outcome *outcome)
 {
     if (outcome->path.steps.count == 0) {
-        diagnostics_warn(command->diagnostics, command->span,
-                         "the last result, %s, has no trace.", outcome->answer);
+        diagnostics_warn(command->diagnostics, command->span, "the last result, %s, has no trace.",
+                         outcome->answer);
         return NULL;
     }
     const Trace *trace = outcome_trace(command, outcome);
@@ -52,7 +52,8 @@ static const Trace *trace_of(Command *command, const Outcome *outcome)
 
 void export_show(Command *command, const Trace *trace, bool is_whole)
 {
-    TraceStyle style = {output_width(command->output), command->session->options.print.ansi, is_whole};
+    TraceStyle style = {output_width(command->output), command->session->options.print.ansi,
+                        is_whole};
     Text text = {.arena = command->arena};
     trace_write_text(&text, trace, style);
     output_verbatim(command->output, text.bytes.items, text.bytes.count);
@@ -76,7 +77,8 @@ static bool take_path(Export *export)
         command_misused(command, "a file's name in double quotes");
         return false;
     }
-    export->path = loader_expand_home(command->arena, arena_string(command->arena, bytes.bytes, bytes.length));
+    export->path =
+        loader_expand_home(command->arena, arena_string(command->arena, bytes.bytes, bytes.length));
     export->span = token->span;
     command_accept(command, token->name->text);
     return command_expect_end(command);
@@ -98,7 +100,8 @@ static bool choose_format(Export *export, unsigned formats)
         text_format(&choices, "%s%s", choices.bytes.count ? joint : "", extensions[format]);
     }
     diagnostics_warn(export->command->diagnostics, export->span,
-                     "the file's name chooses the format, and must end in %s.", text_string(&choices));
+                     "the file's name chooses the format, and must end in %s.",
+                     text_string(&choices));
     return false;
 }
 
@@ -108,9 +111,10 @@ static bool begin(Export *export, Command *command, unsigned formats)
     if (!take_path(export) || !choose_format(export, formats))
         return false;
     if (!command->is_typed && !command->session->options.allow_files) {
-        diagnostics_warn(command->diagnostics, command->span,
-                         "nothing was written: a command from a file or a pipe may write files only "
-                         "if Maudlin was started with -allow-files.");
+        diagnostics_warn(
+            command->diagnostics, command->span,
+            "nothing was written: a command from a file or a pipe may write files only "
+            "if Maudlin was started with -allow-files.");
         return false;
     }
     export->outcome = resume(command);
@@ -141,7 +145,8 @@ static Diagram graph_of(const Export *export, const Trace *trace, uint32_t most)
 {
     const Outcome *outcome = export->outcome;
     assert(outcome->states <= most);
-    Diagram graph = outcome_graph(export->command, outcome, outcome->is_bounded ? outcome->states : most);
+    Diagram graph =
+        outcome_graph(export->command, outcome, outcome->is_bounded ? outcome->states : most);
     if (!outcome->is_bounded && !is_whole(&graph))
         graph = outcome_graph(export->command, outcome, outcome->states);
     if (trace)
@@ -206,7 +211,7 @@ void export_run_automaton(Command *command)
         return;
     }
     NamedAutomaton named = {outcome_question(command, outcome), outcome->automaton,
-                            outcome_propositions(command, &outcome->labelling)};
+                            outcome_propositions(command, outcome)};
     if (export.format == FORMAT_HOA) {
         automaton_write_hoa(&export.text, &named);
     } else {

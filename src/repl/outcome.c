@@ -4,20 +4,25 @@
 
 #include <string.h>
 
-static Term interned(Command *command, Term term)
+static const Expr *saved(Command *command, const Outcome *outcome, Term term)
 {
-    return store_intern(command_engine(command)->heap->store, term);
+    return term ? term_to_expr(outcome->arena, command_engine(command)->heap, term) : NULL;
 }
 
 Outcome *outcome_create(Command *command, Term initial, const Labelling *labelling)
 {
     Arena *arena = arena_create(command->arena);
     Outcome *outcome = ARENA_NEW(arena, Outcome);
-    *outcome = (Outcome){.arena = arena, .initial = interned(command, initial), .path.loop = NO_LOOP};
-    if (labelling) {
-        outcome->labelling = (Labelling){labelling->satisfies, labelling->truth, {0}};
-        VECTOR_APPEND(arena, &outcome->labelling.propositions, labelling->propositions.items,
-                      labelling->propositions.count);
+    *outcome = (Outcome){.arena = arena, .workspace = command->workspace, .path.loop = NO_LOOP};
+    outcome->initial = saved(command, outcome, initial);
+    if (!labelling)
+        return outcome;
+    outcome->satisfies = labelling->satisfies;
+    outcome->truth = saved(command, outcome, labelling->truth);
+    VECTOR_EACH (each, &labelling->propositions) {
+        SavedProposition proposition = {each->form, saved(command, outcome, each->term),
+                                        each->label};
+        VECTOR_PUSH(arena, &outcome->propositions, proposition);
     }
     return outcome;
 }
@@ -25,8 +30,9 @@ Outcome *outcome_create(Command *command, Term initial, const Labelling *labelli
 static void add_step(Command *command, Outcome *outcome, Term state, uint32_t move)
 {
     guard_poll();
-    VECTOR_PUSH(outcome->arena, &outcome->path.steps, (PathStep){(StateId)outcome->terms.count, move});
-    VECTOR_PUSH(outcome->arena, &outcome->terms, interned(command, state));
+    VECTOR_PUSH(outcome->arena, &outcome->path.steps,
+                (PathStep){(StateId)outcome->terms.count, move});
+    VECTOR_PUSH(outcome->arena, &outcome->terms, saved(command, outcome, state));
 }
 
 void outcome_set_path(Command *command, Outcome *outcome, StateSpace *space, const Path *path)
@@ -38,9 +44,20 @@ void outcome_set_path(Command *command, Outcome *outcome, StateSpace *space, con
 
 void outcome_keep(Command *command, Outcome *outcome)
 {
-    Kept *kept = &command->session->exportable;
-    command_keep(command, kept, outcome->arena, outcome);
-    kept->is_in_use = false; // it is complete, and needs nothing that is in the nursery
+    flat_module_hold(outcome->workspace->module);
+    outcome_forget(command->session);
+    arena_adopt(command->session->arena, outcome->arena);
+    command->session->outcome = outcome;
+}
+
+void outcome_forget(Session *session)
+{
+    if (!session->outcome)
+        return;
+    FlatModule *module = session->outcome->workspace->module;
+    arena_destroy(session->outcome->arena);
+    session->outcome = NULL;
+    flat_module_release(module);
 }
 
 void outcome_note_search(Command *command, const char *echo, const Term *path, size_t length,
@@ -61,7 +78,7 @@ void outcome_note_model_check(void *session, const ModelCheck *check)
 {
     Command *command = ((Session *)session)->command;
     Outcome *outcome = outcome_create(command, check->initial, check->labelling);
-    outcome->formula = interned(command, check->formula);
+    outcome->formula = saved(command, outcome, check->formula);
     outcome->answer = check->path ? "FAILS" : "HOLDS";
     outcome->states = check->states;
     outcome->automaton = check->automaton;
@@ -79,10 +96,10 @@ Printer *outcome_printer(Command *command)
     return printer_create(command->arena, &command->workspace->module->scope, options);
 }
 
-const char *outcome_print(Command *command, Printer *printer, Term term)
+const char *outcome_print(Command *command, Printer *printer, const Expr *expr)
 {
     Text text = {.arena = command->arena};
-    print_term(printer, &text, term_to_expr(command->arena, command_engine(command)->heap, term));
+    print_term(printer, &text, expr);
     return text_string(&text);
 }
 
@@ -96,11 +113,11 @@ const char *outcome_question(Command *command, const Outcome *outcome)
                        outcome_print(command, printer, outcome->formula));
 }
 
-Strings outcome_propositions(Command *command, const Labelling *labelling)
+Strings outcome_propositions(Command *command, const Outcome *outcome)
 {
     Printer *printer = outcome_printer(command);
     Strings names = {0};
-    VECTOR_EACH (proposition, &labelling->propositions) {
+    VECTOR_EACH (proposition, &outcome->propositions) {
         const char *name = "deadlocked";
         if (proposition->form == PROPOSITION_TERM)
             name = outcome_print(command, printer, proposition->term);

@@ -1,25 +1,37 @@
 // What the latest check, search or modelCheck leaves for `show trace` and `export`.
 //
-// It is small, and holds no term of the nursery: rules, bindings and graphs are found again when
-// they are asked for.
+// It holds no terms, so the engine may go. Rules, bindings and graphs are found again when they are
+// asked for.
 #pragma once
 
 #include "builtin/model_checker.h"
 #include "repl/command.h"
 #include "report/diagram.h"
 
+// A Proposition, with an expression for its term.
 typedef struct {
+    PropositionForm form;
+    const Expr *term;
+    const Name *label;
+} SavedProposition;
+
+typedef struct Outcome {
     Arena *arena;
+    Workspace *workspace;
     const char *question; // or NULL, for modelCheck(initial, formula)
     const char *answer;
     const char *conclusion; // see Trace
-    Term initial, formula;  // interned, like all the terms here
-    Labelling labelling;
-    const Automaton *automaton; // NULL after a search
+    const Expr *initial, *formula;
+
+    // After a search there are none of these.
+    const Symbol *satisfies;
+    const Expr *truth;
+    VECTOR(SavedProposition) propositions;
+    const Automaton *automaton;
 
     // The path, which is empty if there is none. Its states are indices of `terms`.
     Path path;
-    Terms terms;
+    ExprList terms;
 
     uint32_t states; // those that were examined
     bool is_bounded; // they are the first in breadth-first order, and no others are of interest
@@ -31,8 +43,9 @@ Outcome *outcome_create(Command *command, Term initial, const Labelling *labelli
 // Copies a path of `space`.
 void outcome_set_path(Command *command, Outcome *outcome, StateSpace *space, const Path *path);
 
-// Has the session keep the outcome in the place of the last.
+// Has the session keep the outcome, and its module, in the place of the last.
 void outcome_keep(Command *command, Outcome *outcome);
+void outcome_forget(Session *session);
 
 // To be called by the commands that search. `path` leads from the initial state, which is path[0]
 // even if `length` is 0, to the latest solution.
@@ -47,9 +60,9 @@ void outcome_note_model_check(void *session, const ModelCheck *check);
 // A printer for the command's module that writes a term on one line, in full and without colours.
 Printer *outcome_printer(Command *command);
 
-const char *outcome_print(Command *command, Printer *printer, Term term);
+const char *outcome_print(Command *command, Printer *printer, const Expr *expr);
 const char *outcome_question(Command *command, const Outcome *outcome);
-Strings outcome_propositions(Command *command, const Labelling *labelling);
+Strings outcome_propositions(Command *command, const Outcome *outcome);
 
 // A rule's label, or else its file and line.
 const char *outcome_rule_name(Arena *arena, const Clause *rule);

@@ -11,20 +11,42 @@ typedef struct {
     Arena *arena;
     Engine *engine;
     const Outcome *outcome;
+    Labelling labelling;
     Trace *trace;
 } Replay;
 
-static TraceStep *add_step(const Replay *replay, Term state)
+static Term revived(Engine *engine, const Expr *expr)
+{
+    return engine_reduce(engine, term_from_expr(engine->heap, expr));
+}
+
+static Term interned(Engine *engine, const Expr *expr)
+{
+    return expr ? store_intern(engine->heap->store, revived(engine, expr)) : NO_TERM;
+}
+
+static Labelling revived_labelling(Arena *arena, Engine *engine, const Outcome *outcome)
+{
+    Labelling labelling = {outcome->satisfies, interned(engine, outcome->truth), {0}};
+    VECTOR_EACH (each, &outcome->propositions) {
+        Proposition proposition = {each->form, interned(engine, each->term), each->label};
+        VECTOR_PUSH(arena, &labelling.propositions, proposition);
+    }
+    return labelling;
+}
+
+// Returns the state as a term.
+static Term add_step(const Replay *replay, size_t index)
 {
     guard_poll();
-    const Labelling *labelling = &replay->outcome->labelling;
-    bool *truth = ARENA_ARRAY(replay->arena, bool, labelling->propositions.count);
-    for (PropId prop = 0; prop < labelling->propositions.count; prop++)
-        truth[prop] = labelling_holds(replay->engine, labelling, state, prop);
-    TraceStep step = {.state = term_to_expr(replay->arena, replay->engine->heap, state),
-                      .truth = truth};
-    VECTOR_PUSH(replay->arena, &replay->trace->steps, step);
-    return &VECTOR_LAST(&replay->trace->steps);
+    const Expr *state = replay->outcome->terms.items[index];
+    Term term = revived(replay->engine, state);
+    size_t count = replay->labelling.propositions.count;
+    bool *truth = ARENA_ARRAY(replay->arena, bool, count);
+    for (PropId prop = 0; prop < count; prop++)
+        truth[prop] = labelling_holds(replay->engine, &replay->labelling, term, prop);
+    VECTOR_PUSH(replay->arena, &replay->trace->steps, (TraceStep){.state = state, .truth = truth});
+    return term;
 }
 
 static bool describe_move(void *context, const Rewrite *rewrite)
@@ -43,11 +65,12 @@ static bool describe_move(void *context, const Rewrite *rewrite)
 }
 
 // Whether the path stays in its state from `index` on, as it must in a dead end.
-static bool stays(const Outcome *outcome, size_t index)
+static bool stays(const Replay *replay, size_t index)
 {
+    const Outcome *outcome = replay->outcome;
     const Path *path = &outcome->path;
     for (size_t i = path->loop < index ? path->loop : index; i < path->steps.count; i++)
-        if (outcome->terms.items[i] != outcome->terms.items[index])
+        if (!expr_equal(replay->arena, outcome->terms.items[i], outcome->terms.items[index]))
             return false;
     return true;
 }
@@ -55,18 +78,20 @@ static bool stays(const Outcome *outcome, size_t index)
 static bool replay_steps(Replay *replay)
 {
     const Path *path = &replay->outcome->path;
-    const Term *terms = replay->outcome->terms.items;
-    add_step(replay, terms[0]);
-    for (size_t i = 0; i < path->steps.count && path_next(path, i) != NO_LOOP; i++) {
-        if (moves_none(replay->engine, terms[i])) {
+    Term source = add_step(replay, 0);
+    for (size_t i = 0; i < path->steps.count; i++) {
+        replay->trace->is_stuck = moves_none(replay->engine, source);
+        if (path_next(path, i) == NO_LOOP)
+            break;
+        if (replay->trace->is_stuck) {
             replay->trace->ending = ENDING_DEAD_END;
-            return stays(replay->outcome, i);
+            return stays(replay, i);
         }
-        Term target = terms[path_next(path, i)];
-        add_step(replay, target);
-        if (!moves_find(replay->engine, terms[i], target, path->steps.items[i].move, describe_move,
+        Term target = add_step(replay, path_next(path, i));
+        if (!moves_find(replay->engine, source, target, path->steps.items[i].move, describe_move,
                         replay))
             return false;
+        source = target;
     }
     return true;
 }
@@ -80,14 +105,13 @@ Trace *outcome_trace(Command *command, const Outcome *outcome)
                      .conclusion = outcome->conclusion,
                      .signature = command->workspace->module->theory.signature,
                      .printer = outcome_printer(command),
-                     .propositions = outcome_propositions(command, &outcome->labelling),
+                     .propositions = outcome_propositions(command, outcome),
                      .ending = outcome->path.loop == NO_LOOP ? ENDING_FINITE : ENDING_LOOP,
                      .loop = outcome->path.loop};
-    Replay replay = {command->arena, command_engine(command), outcome, trace};
-    if (!replay_steps(&replay))
-        return NULL;
-    trace->is_stuck = moves_none(replay.engine, VECTOR_LAST(&outcome->terms));
-    return trace;
+    Engine *engine = command_engine(command);
+    Replay replay = {command->arena, engine, outcome,
+                     revived_labelling(command->arena, engine, outcome), trace};
+    return replay_steps(&replay) ? trace : NULL;
 }
 
 typedef struct {
@@ -106,7 +130,8 @@ static bool add_edge(void *context, const Rewrite *rewrite)
 {
     Survey *survey = context;
     Diagram *diagram = &survey->diagram;
-    StateId target = state_space_find(survey->space, engine_reduce(survey->engine, rewrite->result));
+    StateId target =
+        state_space_find(survey->space, engine_reduce(survey->engine, rewrite->result));
     if (target >= survey->limit) {
         diagram->nodes.items[survey->source].is_cut = true;
         return false;
@@ -123,7 +148,8 @@ static bool add_edge(void *context, const Rewrite *rewrite)
         }
     }
     if (is_new)
-        VECTOR_PUSH(survey->arena, &diagram->edges, (DiagramEdge){survey->source, target, name, false});
+        VECTOR_PUSH(survey->arena, &diagram->edges,
+                    (DiagramEdge){survey->source, target, name, false});
     return false;
 }
 
@@ -134,7 +160,8 @@ Diagram outcome_graph(Command *command, const Outcome *outcome, uint32_t limit)
     Arena *scratch = arena_create(command->arena);
     Survey survey = {.arena = command->arena,
                      .engine = engine,
-                     .space = state_space_create(scratch, engine, outcome->initial),
+                     .space =
+                         state_space_create(scratch, engine, revived(engine, outcome->initial)),
                      .limit = limit,
                      .diagram.title = outcome_question(command, outcome)};
     Kripke kripke = state_space_kripke(survey.space);
@@ -142,7 +169,8 @@ Diagram outcome_graph(Command *command, const Outcome *outcome, uint32_t limit)
         guard_poll();
         kripke.successors(kripke.model, state);
         Term term = state_space_term(survey.space, state);
-        DiagramNode node = {outcome_print(command, printer, term), .is_initial = state == 0};
+        const Expr *expr = term_to_expr(scratch, engine->heap, term);
+        DiagramNode node = {outcome_print(command, printer, expr), .is_initial = state == 0};
         VECTOR_PUSH(survey.arena, &survey.diagram.nodes, node);
         survey.source = state;
         survey.first_edge = survey.diagram.edges.count;

@@ -35,7 +35,7 @@ static void forget_results(void *context)
 {
     Session *session = context;
     session_forget(session, &session->resumable);
-    session_forget(session, &session->exportable);
+    outcome_forget(session);
 }
 
 Session *session_create(Arena *arena, const Options *options, Output *output)
@@ -111,8 +111,7 @@ static bool has_memo(const Signature *signature)
 void session_retire_engine(Session *session, Workspace *workspace, bool has_failed)
 {
     Engine *engine = workspace->engine;
-    if (!engine || workspace == session->resumable.workspace ||
-        workspace == session->exportable.workspace)
+    if (!engine || workspace == session->resumable.workspace)
         return;
     if (!has_failed &&
         (store_bytes(engine->heap->store) < RETIRED_STORE_BYTES || !session->options.clear_rules ||

@@ -44,8 +44,8 @@ typedef struct Session {
     const Name *current_module; // or NULL
     struct Command *command;    // the one that is running, or NULL
 
-    Kept resumable;  // for `continue`, `show path` and `show search graph`
-    Kept exportable; // for `show trace` and `export`; it needs no term of the nursery
+    Kept resumable;          // for `continue`, `show path` and `show search graph`
+    struct Outcome *outcome; // for `show trace` and `export`, or NULL
     Verdicts verdicts;
 
     struct Reader *reader; // of the innermost file that is being read, or of standard input

@@ -33,7 +33,7 @@ static const char *states_seen(const Success *success)
 static void advise_on_propositions(Command *command, const Success *success)
 {
     const Labelling *labelling = &success->meaning->labelling;
-    Strings names = outcome_propositions(command, labelling);
+    Strings names = success->names;
     for (PropId prop = 0; prop < names.count; prop++) {
         // That a system never deadlocks is no sign of a slip.
         if (labelling->propositions.items[prop].form == PROPOSITION_DEADLOCKED ||
@@ -41,12 +41,14 @@ static void advise_on_propositions(Command *command, const Success *success)
                             success->emptiness->states))
             continue;
         if (labelling_has_equation(command_engine(command), labelling, prop))
-            diagnostics_advise(command->diagnostics, (Span){0}, "the proposition %s was never true in %s.",
-                               names.items[prop], states_seen(success));
-        else
             diagnostics_advise(command->diagnostics, (Span){0},
-                               "the proposition %s was never true: it has no equation that could make it so.",
-                               names.items[prop]);
+                               "the proposition %s was never true in %s.", names.items[prop],
+                               states_seen(success));
+        else
+            diagnostics_advise(
+                command->diagnostics, (Span){0},
+                "the proposition %s was never true: it has no equation that could make it so.",
+                names.items[prop]);
     }
 }
 
@@ -59,7 +61,8 @@ static bool is_on_no_path(Command *command, const Success *success, Formula form
     Assumptions assumptions = assumptions_of(formulas, &split);
     assumptions.duties = success->assumptions.duties;
     assumptions.model = success->assumptions.model;
-    Inquiry inquiry = inquiry_make(translate_formula(scratch, formulas, split.rest, TRANSLATION_REDUCED), assumptions);
+    Inquiry inquiry = inquiry_make(
+        translate_formula(scratch, formulas, split.rest, TRANSLATION_REDUCED), assumptions);
     uint32_t share = success->emptiness->states / PATIENCE_SHARE;
     inquiry.first_round = FIRST_ROUND;
     inquiry.patience = share > LEAST_PATIENCE ? share : LEAST_PATIENCE;
@@ -81,14 +84,18 @@ static void advise_on_antecedent(Command *command, const Success *success, Antec
     Formula formula = antecedent.formula;
     const char *where = NULL;
     if (formula_is(formulas, formula, FORMULA_PROPOSITIONAL)) {
-        if (!holds_somewhere(success, formula, antecedent.is_initial ? 1 : success->emptiness->states))
+        if (!holds_somewhere(success, formula,
+                             antecedent.is_initial ? 1 : success->emptiness->states))
             where = antecedent.is_initial ? "the initial state" : states_seen(success);
-    } else if (is_on_no_path(command, success, antecedent.is_initial ? formula : formula_eventually(formulas, formula))) {
+    } else if (is_on_no_path(command, success,
+                             antecedent.is_initial ? formula
+                                                   : formula_eventually(formulas, formula))) {
         where = success->assumptions.duties ? "any fair path" : "any path";
     }
     if (where && is_fairness(formulas, formula))
         diagnostics_advise(command->diagnostics, (Span){0},
-                           "the system has no fair path: the premise %s never held, so its implication says nothing.",
+                           "the system has no fair path: the premise %s never held, so its "
+                           "implication says nothing.",
                            antecedent.text);
     else if (where)
         diagnostics_advise(command->diagnostics, (Span){0},

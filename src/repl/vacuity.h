@@ -3,10 +3,12 @@
 
 #include "explore/emptiness.h"
 #include "repl/claim.h"
+#include "report/trace.h"
 
 // A check that has found no counterexample.
 typedef struct {
     Meaning *meaning;
+    Strings names; // of the propositions
     StateSpace *space;
     Assumptions assumptions; // the duties of the fair rules alone
     const Emptiness *emptiness;

@@ -1,5 +1,5 @@
 // One HTML page, which needs no other file and no network, for stepping through a trace and looking
-// at a graph of states. It is page.html, with page.css, page.js and the data put into it.
+// at a graph of states. It is page.html, with its style, scripts and data put into it.
 #pragma once
 
 #include "report/diagram.h"

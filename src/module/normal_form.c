@@ -99,17 +99,21 @@ static void sort_terms(const Signature *signature, const Expr **terms, const Exp
     }
 }
 
+static const Expr *normalize(Arena *arena, const Signature *signature, const Expr *expr,
+                             bool flattens);
+
 static void gather_arguments(Arena *arena, const Signature *signature, const Expr *expr,
-                             ExprList *arguments)
+                             bool flattens, ExprList *arguments)
 {
     guard_check_depth();
-    const Symbol *flattened = expr->symbol->axioms & AXIOM_ASSOC ? expr->symbol : NULL;
+    const Symbol *flattened =
+        flattens && (expr->symbol->axioms & AXIOM_ASSOC) ? expr->symbol : NULL;
     for (size_t i = 0; i < expr->count; i++) {
         if (expr->arguments[i]->symbol == flattened) {
-            gather_arguments(arena, signature, expr->arguments[i], arguments);
+            gather_arguments(arena, signature, expr->arguments[i], flattens, arguments);
             continue;
         }
-        const Expr *argument = normal_form(arena, signature, expr->arguments[i]);
+        const Expr *argument = normalize(arena, signature, expr->arguments[i], flattens);
         if (argument->symbol == flattened)
             VECTOR_APPEND(arena, arguments, argument->arguments, argument->count);
         else
@@ -130,9 +134,10 @@ static void drop_identities(Arena *arena, const Symbol *symbol, ExprList *argume
     arguments->count = kept;
 }
 
-static const Expr *normal_iterate(Arena *arena, const Signature *signature, const Expr *expr)
+static const Expr *normal_iterate(Arena *arena, const Signature *signature, const Expr *expr,
+                                  bool flattens)
 {
-    const Expr *argument = normal_form(arena, signature, expr->arguments[0]);
+    const Expr *argument = normalize(arena, signature, expr->arguments[0], flattens);
     mpz_t exponent;
     mpz_init_set_ui(exponent, 1);
     if (expr->form == EXPR_ITERATE)
@@ -146,16 +151,17 @@ static const Expr *normal_iterate(Arena *arena, const Signature *signature, cons
     return result;
 }
 
-const Expr *normal_form(Arena *arena, const Signature *signature, const Expr *expr)
+static const Expr *normalize(Arena *arena, const Signature *signature, const Expr *expr,
+                             bool flattens)
 {
     guard_check_depth();
     const Symbol *symbol = expr->symbol;
     if (expr->count == 0)
         return expr;
     if (symbol->axioms & AXIOM_ITER)
-        return normal_iterate(arena, signature, expr);
+        return normal_iterate(arena, signature, expr, flattens);
     ExprList arguments = {0};
-    gather_arguments(arena, signature, expr, &arguments);
+    gather_arguments(arena, signature, expr, flattens, &arguments);
     if (symbol->identity)
         drop_identities(arena, symbol, &arguments);
     if (arguments.count < symbol->arity ||
@@ -166,6 +172,16 @@ const Expr *normal_form(Arena *arena, const Signature *signature, const Expr *ex
         sort_terms(signature, arguments.items, ARENA_ARRAY(arena, const Expr *, arguments.count),
                    arguments.count);
     return expr_apply(arena, signature, symbol, arguments.items, arguments.count);
+}
+
+const Expr *normal_form(Arena *arena, const Signature *signature, const Expr *expr)
+{
+    return normalize(arena, signature, expr, true);
+}
+
+const Expr *normal_form_unflattened(Arena *arena, const Signature *signature, const Expr *expr)
+{
+    return normalize(arena, signature, expr, false);
 }
 
 Statement normal_statement(Arena *arena, const Signature *signature, const Statement *statement)

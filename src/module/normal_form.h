@@ -6,6 +6,9 @@
 
 const Expr *normal_form(Arena *arena, const Signature *signature, const Expr *expr);
 
+// The same for each written node by itself, as in the echo of a command.
+const Expr *normal_form_unflattened(Arena *arena, const Signature *signature, const Expr *expr);
+
 // A copy of the statement whose terms are in normal form.
 Statement normal_statement(Arena *arena, const Signature *signature, const Statement *statement);
 

@@ -1,5 +1,6 @@
 #include "repl/evaluation.h"
 
+#include "module/normal_form.h"
 #include "repl/profile.h"
 #include "repl/watcher.h"
 #include "rewrite/memo.h"
@@ -54,22 +55,39 @@ Text evaluation_echo(Command *command, const char *verb, const uint64_t *bounds,
     return echo;
 }
 
-void evaluation_echo_term(Command *command, Text *echo, const Expr *expr)
+static const Signature *signature_of(const Command *command)
 {
-    if (command->session->options.show.command)
-        print_echo(command->workspace->printer, echo, expr);
+    return command->workspace->module->theory.signature;
 }
 
-void evaluation_echo_pair(Command *command, Text *echo, const Pair *pair, const char *separator)
+void evaluation_echo_subject(Command *command, Text *echo, const Expr *subject)
 {
-    evaluation_echo_term(command, echo, pair->left);
-    text_format(echo, " %s ", separator);
-    evaluation_echo_term(command, echo, pair->right);
+    if (command->session->options.show.command)
+        print_echo(command->workspace->printer, echo,
+                   normal_form_unflattened(command->arena, signature_of(command), subject));
+}
+
+void evaluation_echo_pattern(Command *command, Text *echo, const Expr *pattern)
+{
+    print_written(command->workspace->printer, echo,
+                  normal_form(command->arena, signature_of(command), pattern));
+}
+
+void evaluation_echo_ending(Command *command, Text *echo, const Pair *pair)
+{
     if (pair->condition.count > 0) {
+        Statement goal = {.left = pair->left, .condition = pair->condition};
+        goal = normal_statement(command->arena, signature_of(command), &goal);
         text_add(echo, " such that ");
-        print_condition(command->workspace->printer, echo, &pair->condition);
+        print_condition(command->workspace->printer, echo, &goal.condition);
     }
     text_add(echo, " .");
+}
+
+void evaluation_print_statement(Command *command, Text *text, const Statement *statement)
+{
+    Statement normal = normal_statement(text->arena, signature_of(command), statement);
+    print_statement(command->workspace->printer, text, &normal);
 }
 
 static bool check_bound(Command *command, ExprList *bound, const Expr *used)

@@ -25,11 +25,14 @@ Engine *evaluation_resume(Command *command);
 // Begins an echo with "VERB [BOUNDS] in MODULE : ".
 Text evaluation_echo(Command *command, const char *verb, const uint64_t *bounds, size_t count);
 
-// Appends an expression as the user gave it, after normalising each node by itself.
-void evaluation_echo_term(Command *command, Text *echo, const Expr *expr);
+// These append to an echo, each normalised as far as Maude does. The ending is "such that
+// CONDITION", if there is one, and the period.
+void evaluation_echo_subject(Command *command, Text *echo, const Expr *subject);
+void evaluation_echo_pattern(Command *command, Text *echo, const Expr *pattern);
+void evaluation_echo_ending(Command *command, Text *echo, const Pair *pair);
 
-// Appends "LEFT SEPARATOR RIGHT such that CONDITION .".
-void evaluation_echo_pair(Command *command, Text *echo, const Pair *pair, const char *separator);
+// Appends a statement of the chosen module, in normal form.
+void evaluation_print_statement(Command *command, Text *text, const Statement *statement);
 
 // Whether each variable of the condition is bound before it is used. Warns if not.
 bool evaluation_check_condition(Command *command, const Expr *pattern, const Condition *condition);

@@ -96,7 +96,10 @@ static void match(Command *command, const char *verb, bool extends)
         !evaluation_check_condition(command, pair.left, &pair.condition))
         return;
     Text echo = evaluation_echo(command, verb, &limit, 1);
-    evaluation_echo_pair(command, &echo, &pair, separators[0]);
+    evaluation_echo_pattern(command, &echo, pair.left);
+    text_add(&echo, " <=? ");
+    evaluation_echo_subject(command, &echo, pair.right);
+    evaluation_echo_ending(command, &echo, &pair);
     Engine *engine = evaluation_begin(command, text_string(&echo));
     Arena *arena = arena_create(command->arena);
     Matching *matching = ARENA_NEW(arena, Matching);

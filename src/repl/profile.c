@@ -151,7 +151,7 @@ static void print_clause(Command *command, const Profile *profile, Text *text, c
     const ClauseCounts *counts = counts_of(profile, clause);
     if (counts->matches + counts->rewrites == 0)
         return;
-    print_statement(command->workspace->printer, text, clause->statement);
+    evaluation_print_statement(command, text, clause->statement);
     text_add_char(text, '\n');
     if (clause->premises.count > 0)
         text_format(text, "lhs matches: %" PRIu64 "\t", counts->matches);

@@ -16,7 +16,7 @@ static Term start(Command *command, const char *verb, uint64_t *bounds, size_t c
     if (!expr)
         return NO_TERM;
     Text echo = evaluation_echo(command, verb, bounds, count);
-    evaluation_echo_term(command, &echo, expr);
+    evaluation_echo_subject(command, &echo, expr);
     text_add(&echo, " .");
     Engine *engine = evaluation_begin(command, text_string(&echo));
     return engine_reduce(engine, term_from_expr(engine->heap, expr));

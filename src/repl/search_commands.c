@@ -72,7 +72,10 @@ void command_search(Command *command)
         !evaluation_check_condition(command, pair.right, &pair.condition))
         return;
     Text echo = evaluation_echo(command, "search", bounds, LENGTH_OF(bounds));
-    evaluation_echo_pair(command, &echo, &pair, arrows[pair.separator]);
+    evaluation_echo_subject(command, &echo, pair.left);
+    text_format(&echo, " %s ", arrows[pair.separator]);
+    evaluation_echo_pattern(command, &echo, pair.right);
+    evaluation_echo_ending(command, &echo, &pair);
     Engine *engine = evaluation_begin(command, text_string(&echo));
     Arena *arena = arena_create(command->arena);
     Searching *searching = ARENA_NEW(arena, Searching);
@@ -135,7 +138,7 @@ static void print_step(Command *command, Text *text, const Statement *rule, Path
         text_add(text, "------>\n");
     } else {
         text_add(text, "===[ ");
-        print_statement(command->workspace->printer, text, rule);
+        evaluation_print_statement(command, text, rule);
         text_add(text, " ]===>\n");
     }
 }
@@ -191,7 +194,7 @@ static void print_arcs(Command *command, Text *text, const Arcs *arcs)
         text_format(text, "arc %zu ===> state %" PRIu32, i, arcs->items[i].target);
         VECTOR_EACH (rule, &arcs->items[i].rules) {
             text_add(text, " (");
-            print_statement(command->workspace->printer, text, (*rule)->statement);
+            evaluation_print_statement(command, text, (*rule)->statement);
             text_add_char(text, ')');
         }
         text_add_char(text, '\n');

@@ -1,5 +1,6 @@
 #include "repl/tracer.h"
 
+#include "module/normal_form.h"
 #include "repl/evaluation.h"
 
 #include <inttypes.h>
@@ -56,7 +57,7 @@ static void print_bindings(const Tracer *tracer, Text *text, const Clause *claus
 static void print_clause(const Tracer *tracer, Text *text, const Clause *clause,
                          const Term *bindings)
 {
-    print_statement(tracer->command->workspace->printer, text, clause->statement);
+    evaluation_print_statement(tracer->command, text, clause->statement);
     text_add_char(text, '\n');
     print_bindings(tracer, text, clause, bindings);
 }
@@ -132,7 +133,9 @@ static void print_premise(const Tracer *tracer, Text *text, TrialEvent event, co
         [PREMISE_SUCCEEDS] = "success for",
         [PREMISE_FAILS] = "failure for",
     };
-    Condition alone = {&trial->clause->statement->condition.items[trial->premise], 1, 1};
+    const Signature *signature = tracer->command->workspace->module->theory.signature;
+    Statement normal = normal_statement(text->arena, signature, trial->clause->statement);
+    Condition alone = {&normal.condition.items[trial->premise], 1, 1};
     text_format(text, HEADING "%s condition fragment\n", verbs[event]);
     print_condition(tracer->command->workspace->printer, text, &alone);
     text_add_char(text, '\n');

@@ -32,6 +32,12 @@ static bool is_mixfix(const Symbol *symbol)
     return symbol->arity > 0 && count_underscores(symbol->name) == symbol->arity;
 }
 
+// A constant of several tokens, such as [], has a precedence too.
+static bool has_precedence(Arena *arena, const Symbol *symbol)
+{
+    return is_mixfix(symbol) || (symbol->arity == 0 && strlen(shape_of(arena, symbol->name)) > 1);
+}
+
 static void validate_syntax(const SignatureBuilder *builder, Symbol *symbol, Span span)
 {
     const char *name = symbol->name->text;
@@ -41,15 +47,13 @@ static void validate_syntax(const SignatureBuilder *builder, Symbol *symbol, Spa
                    "the underscores of operator %s (%u) do not match its arguments (%u), so it can "
                    "only be written in prefix form.",
                    name, underscores, symbol->arity);
-    else if (underscores == 0 && symbol->arity > 0 && (symbol->precedence >= 0 || symbol->gather))
-        draft_warn(builder, span, "operator %s has no underscores, so its %s attribute is ignored.",
-                   name, symbol->gather ? "gather" : "prec");
-    if (!is_mixfix(symbol)) {
+    if (symbol->precedence >= 0 && !has_precedence(builder->arena, symbol)) {
+        draft_warn(builder, span, "the prec attribute of %s is ignored: it is not mixfix.", name);
         symbol->precedence = -1;
-        symbol->gather = NULL;
-    } else if (symbol->gather && strlen(symbol->gather) != symbol->arity) {
-        draft_warn(builder, span, "the gather attribute of %s needs one letter for each argument.",
-                   name);
+    }
+    if (symbol->gather && (!is_mixfix(symbol) || strlen(symbol->gather) != symbol->arity)) {
+        draft_warn(builder, span, "the gather attribute of %s is ignored: %s.", name,
+                   is_mixfix(symbol) ? "it needs one letter for each argument" : "it is not mixfix");
         symbol->gather = NULL;
     }
 }
@@ -116,6 +120,12 @@ static void validate_axioms(const SignatureBuilder *builder, Symbol *symbol,
     }
     if ((symbol->axioms & AXIOM_COMM) && (symbol->axioms & AXIOM_ID))
         symbol->axioms |= AXIOM_ID;
+    if (symbol->is_config && (~symbol->axioms & (AXIOM_ASSOC | AXIOM_COMM))) {
+        draft_warn(builder, declaration->span,
+                   "the config attribute of %s is ignored: it needs assoc and comm.",
+                   symbol->name->text);
+        symbol->is_config = false;
+    }
 }
 
 static bool has_position(const Indices *strategy, uint32_t position)
@@ -215,7 +225,7 @@ static void choose_grouping(const Signature *signature, const Symbol *symbol, ch
 void attributes_set_defaults(const SignatureBuilder *builder, Symbol *symbol)
 {
     if (!is_mixfix(symbol)) {
-        symbol->precedence = 0;
+        symbol->precedence = symbol->precedence < 0 ? 0 : symbol->precedence;
         return;
     }
     const char *shape = shape_of(builder->arena, symbol->name);

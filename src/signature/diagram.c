@@ -19,8 +19,9 @@ typedef struct {
     Indices row_starts;
     Indices cells;
 
-    SortId *path;          // the arguments read so far
-    const SortId *witness; // the first arguments that have no least sort, or NULL
+    SortId *path;            // the arguments read so far
+    const SortId *irregular; // the first arguments that have no least sort, or NULL
+    const SortId *undecided; // the first for which it both is and is not a constructor, or NULL
 } Drawing;
 
 static const SortList *members_of(const Signature *signature, SortId kind)
@@ -36,6 +37,11 @@ static bool is_below_all(const Signature *signature, SortId sort, const SortList
     return true;
 }
 
+static const SortId *copy_path(const Drawing *drawing)
+{
+    return arena_copy(drawing->scratch, drawing->path, (drawing->symbol->arity + 1) * sizeof(SortId));
+}
+
 // Where there is no least range, Maude takes the last one that is below all before it.
 static SortId least_range(Drawing *drawing, const uint64_t *alive)
 {
@@ -49,10 +55,45 @@ static SortId least_range(Drawing *drawing, const uint64_t *alive)
             least = range;
         VECTOR_PUSH(drawing->scratch, &ranges, range);
     }
-    if (!drawing->witness && !is_below_all(drawing->signature, least, &ranges))
-        drawing->witness =
-            arena_copy(drawing->scratch, drawing->path, drawing->symbol->arity * sizeof(SortId));
+    if (!drawing->irregular && !is_below_all(drawing->signature, least, &ranges))
+        drawing->irregular = copy_path(drawing);
     return least;
+}
+
+static bool has_lower_domain(const Drawing *drawing, size_t lower, size_t upper)
+{
+    const Declaration *declarations = drawing->declarations.items;
+    bool differs = false;
+    for (uint32_t i = 0; i < drawing->symbol->arity; i++) {
+        if (!signature_leq(drawing->signature, declarations[lower].domain[i],
+                           declarations[upper].domain[i]))
+            return false;
+        differs |= declarations[lower].domain[i] != declarations[upper].domain[i];
+    }
+    return differs;
+}
+
+// Whether one of the most specific of these declarations is, or is not, a constructor's.
+static bool some_least_is(const Drawing *drawing, const uint64_t *alive, bool is_constructor)
+{
+    size_t count = drawing->declarations.count;
+    for (size_t i = 0; i < count; i++) {
+        bool is_least =
+            bitset_has(alive, i) && drawing->declarations.items[i].is_constructor == is_constructor;
+        for (size_t j = 0; is_least && j < count; j++)
+            is_least = !bitset_has(alive, j) || !has_lower_domain(drawing, j, i);
+        if (is_least)
+            return true;
+    }
+    return false;
+}
+
+static SortId draw_result(Drawing *drawing, const uint64_t *alive)
+{
+    if (!drawing->undecided && some_least_is(drawing, alive, true) &&
+        some_least_is(drawing, alive, false))
+        drawing->undecided = copy_path(drawing);
+    return least_range(drawing, alive);
 }
 
 static void narrow(const Drawing *drawing, const uint64_t *alive, uint32_t position, uint64_t *next)
@@ -111,7 +152,7 @@ static uint32_t draw_state(Drawing *drawing, const uint64_t *alive)
     if (is_new) {
         VECTOR_PUSH(drawing->scratch, &drawing->state_starts, 0);
         bool is_final = alive[drawing->words] == drawing->symbol->arity;
-        uint32_t start = is_final ? least_range(drawing, alive) : place_row(drawing, alive);
+        uint32_t start = is_final ? draw_result(drawing, alive) : place_row(drawing, alive);
         drawing->state_starts.items[index] = start;
     }
     return drawing->state_starts.items[index];
@@ -130,6 +171,7 @@ static void gather_declarations(Drawing *drawing)
                             (Declaration){
                                 .domain = arena_copy(drawing->scratch, mirror, sizeof mirror),
                                 .range = declaration->range,
+                                .is_constructor = declaration->is_constructor,
                             });
         }
     }
@@ -140,12 +182,12 @@ static void draw(Drawing *drawing)
 {
     const Symbol *symbol = drawing->symbol;
     gather_declarations(drawing);
-    drawing->path = ARENA_ARRAY(drawing->scratch, SortId, symbol->arity);
+    drawing->path = ARENA_ARRAY(drawing->scratch, SortId, symbol->arity + 1);
     uint64_t *all = ARENA_ARRAY(drawing->scratch, uint64_t, drawing->words + 1);
     for (size_t i = 0; i < drawing->declarations.count; i++)
         bitset_add(all, i);
     if (symbol->arity == 0) {
-        VECTOR_PUSH(drawing->scratch, &drawing->cells, least_range(drawing, all));
+        VECTOR_PUSH(drawing->scratch, &drawing->cells, draw_result(drawing, all));
         return;
     }
     // The first row must come first, though it is finished last.
@@ -155,18 +197,18 @@ static void draw(Drawing *drawing)
     memcpy(drawing->cells.items, row, width * sizeof *row);
 }
 
-static void report_irregular(const SignatureBuilder *builder, const Drawing *drawing)
+static void report(const SignatureBuilder *builder, const Drawing *drawing, const SortId *arguments,
+                   const char *fault, const char *evidence)
 {
     const Symbol *symbol = drawing->symbol;
     Text term = {.arena = drawing->scratch};
     text_add(&term, symbol->name->text);
     for (uint32_t i = 0; i < symbol->arity; i++)
         text_format(&term, "%s%s%s", i == 0 ? "(" : ", ",
-                    draft_sort_name(builder, drawing->witness[i]),
+                    draft_sort_name(builder, arguments[i]),
                     i + 1 == symbol->arity ? ")" : "");
     draft_warn(builder, VECTOR_LAST(&symbol->declarations).span,
-               "the declarations of %s are not preregular: %s has no least sort.",
-               symbol->name->text, text_string(&term));
+               "the declarations of %s %s: %s %s.", symbol->name->text, fault, text_string(&term), evidence);
 }
 
 // `above` lists the sorts at or above one alternative's, each before its subsorts.
@@ -225,7 +267,7 @@ static uint32_t cache_index(DiagramCache *cache, const Symbol *symbol)
         if (symbol->arity > 0)
             VECTOR_APPEND(cache->arena, key, declaration->domain, symbol->arity);
         VECTOR_PUSH(cache->arena, key, declaration->range);
-        VECTOR_PUSH(cache->arena, key, NO_SORT);
+        VECTOR_PUSH(cache->arena, key, (SortId)(NO_SORT - declaration->is_constructor));
     }
     uint32_t index =
         table_intern(cache->arena, &cache->keys, key->items, key->count * sizeof(SortId), NULL);
@@ -247,9 +289,11 @@ const uint32_t *diagram_build(const SignatureBuilder *builder, DiagramCache *cac
     draw(&drawing);
     const uint32_t *diagram =
         arena_copy(builder->arena, drawing.cells.items, drawing.cells.count * sizeof(uint32_t));
-    if (drawing.witness)
-        report_irregular(builder, &drawing);
-    else
+    if (drawing.irregular)
+        report(builder, &drawing, drawing.irregular, "are not preregular", "has no least sort");
+    if (drawing.undecided)
+        report(builder, &drawing, drawing.undecided, "disagree", "is ctor by one but not by another");
+    if (!drawing.irregular && !drawing.undecided)
         cache->diagrams.items[index] = diagram;
     arena_destroy(drawing.scratch);
     return diagram;

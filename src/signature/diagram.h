@@ -12,6 +12,6 @@ typedef struct {
     SortList key; // the one being looked up
 } DiagramCache;
 
-// Warns if some arguments have no least sort.
+// Warns if for some arguments there is no least sort, or the declarations disagree on `ctor`.
 const uint32_t *diagram_build(const SignatureBuilder *builder, DiagramCache *cache,
                               const Symbol *symbol);

@@ -61,7 +61,7 @@ static const char *differing_attribute(const Operator *known, const Symbol *adde
         {"config", symbol->is_config != added->is_config},
         {"object", symbol->is_object != added->is_object},
         {"msg", symbol->is_message != added->is_message},
-        {"special", added->special.name && added->special.name != symbol->special.name},
+        {"special", symbol->special.name != added->special.name},
     };
     for (size_t i = 0; i < LENGTH_OF(attributes); i++)
         if (attributes[i].differs)

@@ -28,21 +28,22 @@ static Role role_of(const Symbol *symbol)
     return ROLE_NONE;
 }
 
-static unsigned written_attributes(const Symbol *symbol)
+// `symbol` is what validation has left of `given`: an eager strategy is gone from it.
+static unsigned written_attributes(const Symbol *given, const Symbol *symbol)
 {
     return (symbol->precedence >= 0 ? WRITTEN_PRECEDENCE : 0U) |
            (symbol->gather ? WRITTEN_GATHER : 0U) | (symbol->format.count ? WRITTEN_FORMAT : 0U) |
-           (symbol->strategy.count ? WRITTEN_STRATEGY : 0U) |
-           (symbol->frozen ? WRITTEN_FROZEN : 0U);
+           (given->strategy.count ? WRITTEN_STRATEGY : 0U) | (symbol->frozen ? WRITTEN_FROZEN : 0U);
 }
 
 // The attribute that only one of the two has, or NULL. As in Maude, values are not compared: the
 // first declaration's hold.
-static const char *differing_attribute(const Operator *known, const Symbol *added)
+static const char *differing_attribute(const Operator *known, const Symbol *given,
+                                       const Symbol *added)
 {
     const Symbol *symbol = known->symbol;
     unsigned axioms = symbol->axioms ^ added->axioms;
-    unsigned written = known->written ^ written_attributes(added);
+    unsigned written = known->written ^ written_attributes(given, added);
     const struct {
         const char *name;
         bool differs;
@@ -120,8 +121,9 @@ static void add_new_operator(SignatureBuilder *builder, const OperatorDeclaratio
     symbol->is_polymorphic = false;
     for (uint32_t i = 0; i <= symbol->arity; i++)
         symbol->is_polymorphic |= profile->kinds[i] == NO_SORT;
-    VECTOR_PUSH(builder->arena, &builder->operators,
-                (Operator){.symbol = symbol, .written = written_attributes(symbol)});
+    VECTOR_PUSH(
+        builder->arena, &builder->operators,
+        (Operator){.symbol = symbol, .written = written_attributes(&given->attributes, symbol)});
 
     bool is_new_domain;
     table_intern(builder->arena, &builder->domains, profile, profile_bytes(symbol->arity),
@@ -153,7 +155,7 @@ static bool check_overload(SignatureBuilder *builder, const Operator *known,
     if (given->is_ditto)
         return true;
     Symbol added = valid_attributes(builder, given);
-    const char *attribute = differing_attribute(known, &added);
+    const char *attribute = differing_attribute(known, &given->attributes, &added);
     if (attribute) {
         draft_warn(builder, given->declaration.span,
                    "this declaration of %s and an earlier one in the same kinds differ in the %s "

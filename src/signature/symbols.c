@@ -2,6 +2,7 @@
 #include "base/guard.h"
 #include "signature/attributes.h"
 #include "signature/diagram.h"
+#include "signature/expr.h"
 #include "signature/soundness.h"
 
 #include <stdlib.h>
@@ -173,10 +174,22 @@ bool builder_close_operators(SignatureBuilder *builder)
     return !builder->has_clash;
 }
 
-// Without its term, an identity axiom means nothing; without its zero, nor does a successor.
-static void drop_incomplete(Symbol *symbol)
+static bool has_ground_identity(const SignatureBuilder *builder, const Symbol *symbol)
 {
     if (!symbol->identity)
+        return false;
+    ExprList variables = {0};
+    expr_collect_variables(builder->arena, symbol->identity, &variables);
+    if (variables.count > 0)
+        draft_warn(builder, symbol->declarations.items[0].span,
+                   "the identity of %s is ignored: it has a variable.", symbol->name->text);
+    return variables.count == 0;
+}
+
+// Without its term, an identity axiom means nothing; without its zero, nor does a successor.
+static void drop_incomplete(const SignatureBuilder *builder, Symbol *symbol)
+{
+    if (!has_ground_identity(builder, symbol))
         symbol->axioms &= ~(unsigned)AXIOM_ID;
     if (!(symbol->axioms & AXIOM_ID))
         symbol->identity = NULL;
@@ -188,7 +201,7 @@ void builder_finish(SignatureBuilder *builder)
 {
     VECTOR_EACH (known, &builder->operators) {
         VECTOR_EACH (symbol, &known->instances)
-            drop_incomplete(*symbol);
+            drop_incomplete(builder, *symbol);
         if (builder->diagnostics && !known->symbol->is_polymorphic)
             soundness_check(builder, known->symbol);
     }

@@ -75,6 +75,7 @@ static void mistakes_are_named(void **state)
         {"sorts D < A", "cycle"},
         {"op f : B -> B\nop f : C -> C", "f(A) has no least sort"},
         {"op f : B -> B ctor\nop f : C -> B", "f(A) is ctor by one"},
+        {"op f : A A -> A id: X:A", "has a variable"},
         {"op f : A -> A assoc", "two arguments"},
         {"sorts E\nop f : A E -> A comm", "A and E are in different kinds"},
         {"op _+_ : A -> A", "underscores"},

@@ -12,7 +12,7 @@ static int style_code(char letter)
     return found ? codes[found - letters] : -1;
 }
 
-static void set_style(Printer *printer, int code)
+void format_style(Printer *printer, int code)
 {
     if (code < 0 || !printer->options->ansi)
         return;
@@ -43,7 +43,7 @@ static void apply_letter(Printer *printer, char letter)
         text_add_char(printer->text, ' ');
         break;
     default:
-        set_style(printer, style_code(letter));
+        format_style(printer, style_code(letter));
     }
 }
 
@@ -60,5 +60,5 @@ bool format_apply(Printer *printer, const Name *word)
 void format_reset(Printer *printer)
 {
     if (printer->is_styled)
-        set_style(printer, 0);
+        format_style(printer, 0);
 }

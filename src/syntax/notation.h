@@ -1,6 +1,7 @@
 // What the files behind syntax/printer.h share: how each operator is written, found on first use.
 #pragma once
 
+#include "syntax/colour.h"
 #include "syntax/literal.h"
 #include "syntax/printer.h"
 
@@ -32,6 +33,7 @@ struct Printer {
     // Of the term being printed.
     Text *text;
     bool is_echo;
+    const Colouring *colouring; // or NULL
     size_t indent; // for the `format` attribute
     bool is_styled;
 };

@@ -36,9 +36,15 @@ static void put(Printer *printer, char character)
     text_add_char(printer->text, character);
 }
 
-static void put_name(Printer *printer, const Name *name)
+// Writes something that spells the top of `expr`.
+static void put_spelling(Printer *printer, const Expr *expr, const char *bytes, size_t length)
 {
-    text_add_bytes(printer->text, name->text, name->length);
+    Colour colour = printer->colouring ? colour_of(printer->colouring, expr) : COLOUR_NONE;
+    if (colour != COLOUR_NONE)
+        format_style(printer, colour);
+    text_add_bytes(printer->text, bytes, length);
+    if (colour != COLOUR_NONE)
+        format_reset(printer);
 }
 
 static void put_qualifier(Printer *printer, const Expr *expr)
@@ -104,7 +110,7 @@ static void print_atom(Printer *printer, const Expr *atom, bool is_kind_known)
                         notation_overloading(printer, NULL, spelling);
     if (is_qualified)
         put(printer, '(');
-    text_add_bytes(printer->text, spelling->bytes.items, spelling->bytes.count);
+    put_spelling(printer, atom, spelling->bytes.items, spelling->bytes.count);
     if (is_qualified)
         put_qualifier(printer, atom);
 }
@@ -133,7 +139,7 @@ static void put_words(Printer *printer, Frame *frame)
             put(printer, ' ');
         if (!word)
             break;
-        put_name(printer, word);
+        put_spelling(printer, frame->expr, word->text, word->length);
         is_tight = is_special && (format || word->text[0] != ',');
     }
     frame->word++;
@@ -215,13 +221,16 @@ static bool is_power(const Expr *expr)
     return expr->form == EXPR_ITERATE && mpz_cmp_ui(expr->exponent, 1) > 0;
 }
 
-static void write_head(Text *text, const Frame *frame)
+static const Text *spell_head(Printer *printer, const Frame *frame)
 {
+    Text *text = &printer->scratch;
+    text->bytes.count = 0;
     text_add_bytes(text, frame->notation->token->text, frame->notation->token->length);
     if (is_power(frame->expr)) {
         text_add_char(text, '^');
         literal_write_integer(text, frame->expr->exponent);
     }
+    return text;
 }
 
 static void put_head(Printer *printer, const Frame *frame)
@@ -230,7 +239,8 @@ static void put_head(Printer *printer, const Frame *frame)
         has_format(printer, frame, 2) ? frame->expr->symbol->format.items : NULL;
     if (format)
         format_apply(printer, format[0]);
-    write_head(printer->text, frame);
+    const Text *head = spell_head(printer, frame);
+    put_spelling(printer, frame->expr, head->bytes.items, head->bytes.count);
     if (format)
         format_apply(printer, format[1]);
     if (frame->expr->count > 0)
@@ -270,11 +280,8 @@ static bool is_concealed(const PrintOptions *options, const Frame *frame)
 static void decide_qualifier(Printer *printer, Frame *frame, bool is_kind_known)
 {
     unsigned overloading = frame->notation->overloading;
-    if (is_power(frame->expr)) {
-        printer->scratch.bytes.count = 0;
-        write_head(&printer->scratch, frame);
-        overloading |= notation_overloading(printer, frame->expr->symbol, &printer->scratch);
-    }
+    if (is_power(frame->expr))
+        overloading |= notation_overloading(printer, frame->expr->symbol, spell_head(printer, frame));
     frame->is_qualified = (!is_kind_known && (overloading & OVERLOADED_DOMAIN)) ||
                           (printer->options->constants_with_sorts && frame->expr->count == 0);
     frame->knows_argument_kinds =
@@ -339,11 +346,13 @@ static void resume(Printer *printer)
     printer->frames.count--;
 }
 
-static void print(Printer *printer, Text *text, const Expr *expr, bool is_echo)
+static void print(Printer *printer, Text *text, const Expr *expr, bool is_echo,
+                  const Colouring *colouring)
 {
     enum { FRAMES_KEPT = 1024 };
     printer->text = text;
     printer->is_echo = is_echo;
+    printer->colouring = colouring;
     printer->indent = printer->frames.count = 0;
     enter(printer, expr, (Context){.bound = PRECEDENCE_ANY});
     while (printer->frames.count > 0) {
@@ -355,23 +364,30 @@ static void print(Printer *printer, Text *text, const Expr *expr, bool is_echo)
         VECTOR_RELEASE(printer->arena, &printer->frames);
 }
 
-void print_written(Printer *printer, Text *text, const Expr *expr)
+static void print_subject(Printer *printer, Text *text, const Expr *expr, bool is_echo)
 {
-    print(printer, text, expr, false);
+    if (printer->options->graph) {
+        graph_print(printer, text, expr);
+    } else if (printer->options->color && printer->options->ansi) {
+        Arena *scratch = arena_create(text->arena);
+        print(printer, text, expr, is_echo, colour_term(scratch, printer->scope->signature, expr, !is_echo));
+        arena_destroy(scratch);
+    } else {
+        print(printer, text, expr, is_echo, NULL);
+    }
 }
 
 void print_term(Printer *printer, Text *text, const Expr *expr)
 {
-    if (printer->options->graph)
-        graph_print(printer, text, expr);
-    else
-        print(printer, text, expr, false);
+    print_subject(printer, text, expr, false);
 }
 
 void print_echo(Printer *printer, Text *text, const Expr *expr)
 {
-    if (printer->options->graph)
-        graph_print(printer, text, expr);
-    else
-        print(printer, text, expr, true);
+    print_subject(printer, text, expr, true);
+}
+
+void print_written(Printer *printer, Text *text, const Expr *expr)
+{
+    print(printer, text, expr, false, NULL);
 }

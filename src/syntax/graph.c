@@ -1,5 +1,6 @@
 #include "syntax/graph.h"
 
+#include "base/decimal.h"
 #include "base/guard.h"
 
 typedef struct {
@@ -36,7 +37,7 @@ static void write_label(Printer *printer, Text *text, const Expr *expr)
     text_add(text, notation_of(printer, expr->symbol)->token->text);
     if (expr->form == EXPR_ITERATE && mpz_cmp_ui(expr->exponent, 1) > 0) {
         text_add_char(text, '^');
-        literal_write_integer(text, expr->exponent);
+        decimal_write_integer(text, expr->exponent);
     }
 }
 
@@ -129,7 +130,7 @@ void graph_print(Printer *printer, Text *text, const Expr *expr)
 
     mpz_srcptr size = graph->nodes.items[node_of(graph, expr)].size;
     text_add(text, "Begin{Graph Representation}\n[Term has ");
-    literal_write_integer(text, size);
+    decimal_write_integer(text, size);
     text_format(text, " operator symbol%s while graph has %zu node%s.]\n",
                 mpz_cmp_ui(size, 1) == 0 ? "" : "s", order.count, order.count == 1 ? "" : "s");
     VECTOR_EACH (at, &order)

@@ -1,20 +1,11 @@
 #include "syntax/literal.h"
 
-#include <math.h>
-#include <stdio.h>
-#include <stdlib.h>
+#include "base/decimal.h"
+
 #include <string.h>
 
 static const char escape_letters[] = "abfnrtv\"\\";
 static const char escaped_bytes[] = "\a\b\f\n\r\t\v\"\\";
-
-static size_t count_digits(const char *text)
-{
-    size_t count = 0;
-    while (text[count] >= '0' && text[count] <= '9')
-        count++;
-    return count;
-}
 
 static bool is_one_string(const Name *word)
 {
@@ -24,30 +15,11 @@ static bool is_one_string(const Name *word)
     return at + 1 == word->length;
 }
 
-static bool is_float(const char *text)
-{
-    text += *text == '-' || *text == '+';
-    if (*text == 'I')
-        return strcmp(text, "Infinity") == 0;
-    size_t digits = count_digits(text);
-    text += digits;
-    bool has_point = *text == '.';
-    if (has_point) {
-        size_t decimals = count_digits(++text);
-        digits += decimals;
-        text += decimals;
-    }
-    if (digits == 0 || (*text != 'e' && *text != 'E'))
-        return digits > 0 && has_point && *text == '\0';
-    text += text[1] == '-' || text[1] == '+' ? 2 : 1;
-    return count_digits(text) > 0 && text[count_digits(text)] == '\0';
-}
-
 static LiteralForm rational_form(const char *text)
 {
     bool is_negative = *text == '-';
     text += is_negative;
-    size_t digits = count_digits(text);
+    size_t digits = decimal_count_digits(text);
     if (digits == 0)
         return LITERAL_NONE;
     const char *rest = text + digits;
@@ -55,7 +27,7 @@ static LiteralForm rational_form(const char *text)
         return is_negative ? LITERAL_NEGATIVE : LITERAL_NATURAL;
     bool has_numerator = text[0] != '0' || (digits == 1 && !is_negative);
     bool has_denominator = rest[0] == '/' && rest[1] != '0' && rest[1] != '\0' &&
-                           rest[1 + count_digits(rest + 1)] == '\0';
+                           rest[1 + decimal_count_digits(rest + 1)] == '\0';
     return has_numerator && has_denominator ? LITERAL_FRACTION : LITERAL_NONE;
 }
 
@@ -65,7 +37,7 @@ LiteralForm literal_form(const Name *word)
         return is_one_string(word) ? LITERAL_STRING : LITERAL_NONE;
     if (word->text[0] == '\'')
         return LITERAL_QID;
-    return is_float(word->text) ? LITERAL_FLOAT : rational_form(word->text);
+    return decimal_is_float(word->text) ? LITERAL_FLOAT : rational_form(word->text);
 }
 
 LiteralForm literal_form_of_role(Role role)
@@ -122,27 +94,4 @@ void literal_write_string(Text *text, Bytes string)
             text_add_char(text, (char)byte);
     }
     text_add_char(text, '"');
-}
-
-void literal_write_float(Text *text, double value)
-{
-    if (!isfinite(value)) {
-        text_add(text, isnan(value) ? "NaN" : value < 0 ? "-Infinity" : "Infinity");
-        return;
-    }
-    char digits[32];
-    (void)snprintf(digits, sizeof digits, "%.16e", value == 0 ? 0.0 : value);
-    size_t length = strcspn(digits, "e");
-    long exponent = strtol(digits + length + 1, NULL, 10);
-    while (digits[length - 1] == '0' && digits[length - 2] != '.')
-        length--;
-    text_add_bytes(text, digits, length);
-    if (exponent != 0)
-        text_format(text, "e%+ld", exponent);
-}
-
-void literal_write_integer(Text *text, mpz_srcptr value)
-{
-    VECTOR_RESERVE(text->arena, &text->bytes, mpz_sizeinbase(value, 10) + 2);
-    text->bytes.count += strlen(mpz_get_str(text->bytes.items + text->bytes.count, 10, value));
 }

@@ -23,5 +23,3 @@ Bytes literal_read_string(Arena *arena, const Name *word);
 
 // With its quotes and escapes.
 void literal_write_string(Text *text, Bytes string);
-void literal_write_float(Text *text, double value);
-void literal_write_integer(Text *text, mpz_srcptr value);

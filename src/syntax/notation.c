@@ -1,5 +1,6 @@
 #include "syntax/notation.h"
 
+#include "base/decimal.h"
 #include "signature/builder.h"
 #include "syntax/mixfix.h"
 
@@ -145,7 +146,7 @@ void notation_write_atom(Printer *printer, Text *text, const Expr *atom)
     } else if (atom->form == EXPR_STRING) {
         literal_write_string(text, atom->text);
     } else if (atom->form == EXPR_FLOAT) {
-        literal_write_float(text, atom->value);
+        decimal_write_float(text, atom->value);
     } else {
         assert(atom->form == EXPR_QID);
         text_add_char(text, '\'');

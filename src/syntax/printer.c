@@ -1,4 +1,5 @@
 // Prints a term with an explicit stack, with as few parentheses and sorts as Maude would.
+#include "base/decimal.h"
 #include "base/guard.h"
 #include "syntax/format.h"
 #include "syntax/graph.h"
@@ -82,7 +83,7 @@ static bool is_number(const PrintOptions *options, const Expr *expr)
 static void write_number(Text *text, const Expr *number)
 {
     if (number->form == EXPR_ITERATE) {
-        literal_write_integer(text, number->exponent);
+        decimal_write_integer(text, number->exponent);
     } else if (number->symbol->role == ROLE_SUCCESSOR) {
         text_add_char(text, '1');
     } else {
@@ -228,7 +229,7 @@ static const Text *spell_head(Printer *printer, const Frame *frame)
     text_add_bytes(text, frame->notation->token->text, frame->notation->token->length);
     if (is_power(frame->expr)) {
         text_add_char(text, '^');
-        literal_write_integer(text, frame->expr->exponent);
+        decimal_write_integer(text, frame->expr->exponent);
     }
     return text;
 }
@@ -281,7 +282,8 @@ static void decide_qualifier(Printer *printer, Frame *frame, bool is_kind_known)
 {
     unsigned overloading = frame->notation->overloading;
     if (is_power(frame->expr))
-        overloading |= notation_overloading(printer, frame->expr->symbol, spell_head(printer, frame));
+        overloading |=
+            notation_overloading(printer, frame->expr->symbol, spell_head(printer, frame));
     frame->is_qualified = (!is_kind_known && (overloading & OVERLOADED_DOMAIN)) ||
                           (printer->options->constants_with_sorts && frame->expr->count == 0);
     frame->knows_argument_kinds =
@@ -370,7 +372,8 @@ static void print_subject(Printer *printer, Text *text, const Expr *expr, bool i
         graph_print(printer, text, expr);
     } else if (printer->options->color && printer->options->ansi) {
         Arena *scratch = arena_create(text->arena);
-        print(printer, text, expr, is_echo, colour_term(scratch, printer->scope->signature, expr, !is_echo));
+        print(printer, text, expr, is_echo,
+              colour_term(scratch, printer->scope->signature, expr, !is_echo));
         arena_destroy(scratch);
     } else {
         print(printer, text, expr, is_echo, NULL);

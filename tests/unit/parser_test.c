@@ -15,8 +15,9 @@ static unsigned pick(unsigned *seed, size_t count)
 
 static void add_random_operator(Text *text, unsigned *seed, unsigned number)
 {
-    static const char *const shapes[] = {"f%u",  "_+%u_", "~%u_", "_!%u",     "<%u_,_>", "_[_]%u",
-                                         "_?%u_:_", "if%u_then_", "__",   "_,_", "{_}"};
+    static const char *const shapes[] = {"f%u",     "_+%u_",  "~%u_",    "_!%u",
+                                         "<%u_,_>", "_[_]%u", "_?%u_:_", "if%u_then_",
+                                         "__",      "_,_",    "{_}"};
     const char *name = text_printf(text->arena, "%s", shapes[pick(seed, LENGTH_OF(shapes))]);
     const char *slot = strstr(name, "%u");
     if (slot)
@@ -136,8 +137,8 @@ static const char *repeat(Arena *arena, const char *before, const char *middle, 
 static Language *large_language(Arena *arena)
 {
     return language_create(arena, SKETCH_LITERALS
-                           "sorts S\nsorts T\nop a : -> S\nop f : S -> S\nop ~_ : S -> S\n"
-                           "op __ : S S -> S assoc prec 50\nop __ : S T -> T prec 60\nop t : -> T\n"
+                           "sorts S\nsorts T\nsorts U\nop a : -> S\nop f : S -> S\nop ~_ : S -> S\n"
+                           "op __ : S S -> S assoc prec 50\nop __ : S T -> U prec 60\nop t : -> T\n"
                            "op _;_ : S S -> S assoc prec 55\nop g : S S -> S assoc\n"
                            "op _-_ : S S -> S gather Ee\nop _#_ : S S -> S\n");
 }
@@ -149,13 +150,14 @@ static void large_terms_are_read_and_printed(void **state)
         const char *before, *middle, *after;
         int count;
     } shapes[] = {
-        {"f(", "a", ")", 1000000}, {"~ ", "a", "", 300000},       {"a ", "a", "", 100000},
+        {"f(", "a", ")", 1000000},    {"~ ", "a", "", 300000},  {"a ", "a", "", 100000},
         {"a - a ; ", "a", "", 50000}, {"a - ", "a", "", 20000}, {"a - (", "a - a", ")", 100000},
     };
     for (size_t i = 0; i < LENGTH_OF(shapes); i++) {
         Arena *arena = arena_create(NULL);
         Language *language = large_language(arena);
-        const char *text = repeat(arena, shapes[i].before, shapes[i].middle, shapes[i].after, shapes[i].count);
+        const char *text =
+            repeat(arena, shapes[i].before, shapes[i].middle, shapes[i].after, shapes[i].count);
         const Expr *term = language_parse(language, text);
         assert_string_equal(text_string(&language->warnings), "");
         assert_true(strcmp(language_print(language, term), text) == 0);

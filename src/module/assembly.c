@@ -9,6 +9,7 @@ typedef struct {
     Arena *arena, *scratch;
     Names *names;
     Diagnostics *diagnostics;
+    Diagnostics of_builder; // the same, until faults begin to be kept
     SignatureBuilder *builder;
     const Signature *signature;
     Indices numbers;      // the builder's, for the operators of the closure in order
@@ -145,6 +146,21 @@ static OpenSymbols symbols_of(const Assembly *assembly, size_t index)
     return number == NOT_ADDED ? (OpenSymbols){0} : builder_symbols_of(assembly->builder, number);
 }
 
+static void relay(void *listener, const Diagnostic *diagnostic)
+{
+    (diagnostic->severity == SEVERITY_WARNING ? diagnostics_warn : diagnostics_advise)(
+        listener, diagnostic->span, "%s", diagnostic->message);
+}
+
+static void keep_fault(void *listener, const Diagnostic *diagnostic)
+{
+    Module *module = listener;
+    Diagnostic fault = *diagnostic;
+    fault.message = text_printf(module->flat.arena, "%s", fault.message);
+    if (fault.severity == SEVERITY_WARNING)
+        VECTOR_PUSH(module->flat.arena, &module->faults, fault);
+}
+
 static bool add_operators(Assembly *assembly)
 {
     Module *module = assembly->module;
@@ -158,7 +174,12 @@ static bool add_operators(Assembly *assembly)
             VECTOR_PUSH(assembly->scratch, &assembly->numbers, number);
         }
     }
-    return builder_close_operators(assembly->builder);
+    assembly->of_builder.report = keep_fault;
+    assembly->of_builder.listener = module;
+    bool is_usable = builder_close_operators(assembly->builder);
+    if (!is_usable)
+        module_report_faults(module);
+    return is_usable;
 }
 
 static bool refers_to_others(const Operator *operator)
@@ -312,7 +333,8 @@ bool assemble_signature(Module *module)
     Arena *arena = module->flat.arena;
     Assembly assembly = {module, arena, arena_create(arena), catalog->names,
                          .diagnostics = catalog->diagnostics};
-    assembly.builder = builder_create(arena, catalog->names, catalog->diagnostics);
+    assembly.of_builder = (Diagnostics){arena, relay, catalog->diagnostics, NULL, 0};
+    assembly.builder = builder_create(arena, catalog->names, &assembly.of_builder);
     if (!add_sorts(&assembly))
         return false;
     module->flat.scope.signature = module->flat.theory.signature = assembly.signature;

@@ -115,6 +115,17 @@ const Statements *module_statements(Module *module)
     return &module->statements;
 }
 
+void module_report_faults(Module *module)
+{
+    Diagnostics *diagnostics = module->unit.node.catalog->diagnostics;
+    const char *context = diagnostics->context;
+    diagnostics->context = module->unit.node.context;
+    VECTOR_EACH (fault, &module->faults)
+        diagnostics_warn(diagnostics, fault->span, "%s", fault->message);
+    diagnostics->context = context;
+    module->faults.count = 0;
+}
+
 void module_flatten(Module *module)
 {
     if (module->is_flattened)
@@ -136,6 +147,7 @@ void module_flatten(Module *module)
     VECTOR_RELEASE(arena, &all);
     module->flat.theory = theory;
     module->is_flattened = true;
+    module_report_faults(module);
 }
 
 bool names_contain(const NameList *names, const Name *name)

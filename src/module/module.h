@@ -82,6 +82,11 @@ struct Module {
 
     FlatModule flat; // has its signature at once, and its statements once it is flattened
     bool is_flattened;
+
+    // Faults of the signature as a whole, such as a term without a least sort. An importer may yet
+    // mend them, so they are reported only when the module is itself used in a command.
+    VECTOR(Diagnostic) faults;
+
     Grammar *grammar; // see module_grammar
 };
 
@@ -114,6 +119,9 @@ Grammar *module_grammar(Module *module);
 
 // Its own statements, which are parsed or copied when they are first asked for.
 const Statements *module_statements(Module *module);
+
+// Reports its faults, and forgets them.
+void module_report_faults(Module *module);
 
 // Gathers the statements of its whole closure into its theory.
 void module_flatten(Module *module);

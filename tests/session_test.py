@@ -11,10 +11,10 @@ from support.program import MAUDLIN, PATIENCE, FolderTest, run
 LOOP = "fmod LOOP is pr NAT . op f : Nat -> Nat . eq f(N:Nat) = f(N:Nat) . endfm\n"
 SWITCH = """load model-checker
 mod SWITCH is inc MODEL-CHECKER . pr NAT .
-  op s : Nat -> State [ctor] .
+  op at : Nat -> State [ctor] .
   op zero : -> Prop [ctor] .
-  rl s(N:Nat) => s(N:Nat + 1) .
-  eq s(0) |= zero = true .
+  rl at(N:Nat) => at(N:Nat + 1) .
+  eq at(0) |= zero = true .
 endm
 """
 
@@ -74,8 +74,8 @@ class Flags(FolderTest):
         self.assertEqual(run("red in RANDOM : random(0) .", "-random-seed=1").results, ["1791095845"])
 
     def test_strict_statuses(self):
-        holds, fails = "check s(0) |= zero .\n", "check s(1) |= zero .\n"
-        unknown, warns = "check [5] s(1) |= [] ~ zero .\n", "red nonsense .\n"
+        holds, fails = "check at(0) |= zero .\n", "check at(1) |= zero .\n"
+        unknown, warns = "check [5] at(1) |= [] ~ zero .\n", "red nonsense .\n"
         for commands, status in ((holds, 0), (fails + warns + unknown, 1), (warns + unknown, 2),
                                  (unknown, 3)):
             with self.subTest(commands=commands):
@@ -192,7 +192,7 @@ class Pipes(unittest.TestCase):
 
     def test_closed_pipe_ends_an_endless_search_quietly(self):
         with start(stderr=subprocess.PIPE) as process:
-            process.stdin.write(f"{SWITCH}search s(0) =>* S:State .\n".encode())
+            process.stdin.write(f"{SWITCH}search at(0) =>* S:State .\n".encode())
             process.stdout.read(100)
             process.stdout.close()
             self.assertEqual((process.wait(PATIENCE), process.stderr.read()), (2, b""))

@@ -90,10 +90,9 @@ class Prompt(FolderTest):
         first.leave()
         self.assertTrue((self.folder / "state/maudlin/history").exists())
         second = self.open(**state)
-        second.type(UP + UP, until="endm")
+        second.type(UP + UP, until=r"mod GARDEN is(.*\n)+.*endm")
         second.type("\n")
-        second.type(UP + UP, until=r"\(3\)")
-        self.assertIn("result Vegetable: cucumber(3)", second.type("\n"))
+        second.type(UP + UP + "\n", until=r"result Vegetable: cucumber\(3\)")
 
     def test_completion(self):
         terminal = self.open_garden()

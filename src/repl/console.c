@@ -46,15 +46,9 @@ bool console_is_terminal(const Console *console)
     return console->is_terminal;
 }
 
-// The timeout covers a signal that comes just before the wait, or goes to another thread.
 bool console_wait(int descriptor)
 {
-    struct pollfd input = {.fd = descriptor, .events = POLLIN};
-    while (guard_stop_request == STATUS_OK) {
-        if (poll(&input, 1, POLL_MILLISECONDS) > 0)
-            return true;
-    }
-    return false;
+    return poll(&(struct pollfd){.fd = descriptor, .events = POLLIN}, 1, POLL_MILLISECONDS) > 0;
 }
 
 static void read_some(Console *console)

@@ -24,5 +24,6 @@ bool console_read(Console *console, Source *source);
 void console_begin_entry(Console *console); // its first word has been read
 void console_end_entry(Console *console);
 
-// Waits until there is something to read. False if the guard is asked to stop first.
+// Whether there is something to read, after a wait that a signal ends. The wait is short in any
+// case, since the signal may come just before it, or go to another thread.
 bool console_wait(int descriptor);

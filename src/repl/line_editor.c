@@ -39,7 +39,13 @@ static LineEditor *active;
 // Readline takes the end of its input as the end of the line, whatever mode it is in.
 static int next_key(FILE *stream)
 {
-    return console_wait(fileno(stream)) ? rl_getc(stream) : EOF;
+    for (;;) {
+        rl_check_signals(); // which passes Ctrl-C on to the session's handler
+        if (guard_stop_request != STATUS_OK)
+            return EOF;
+        if (console_wait(fileno(stream)))
+            return rl_getc(stream);
+    }
 }
 
 static void find_completion(void *context)

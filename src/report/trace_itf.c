@@ -1,9 +1,9 @@
 // The Informal Trace Format. A term becomes a value by the axioms of its operator: a set, a map
 // from elements to their multiplicities, a list, or a variant whose value is a tuple.
+#include "base/decimal.h"
 #include "base/guard.h"
 #include "report/json.h"
 #include "report/trace.h"
-#include "syntax/literal.h"
 
 #include <string.h>
 
@@ -25,7 +25,8 @@ static void add_integer(Json *parent, const char *key, const char *digits)
 
 static bool is_zero_of(const Symbol *successor, const Expr *expr)
 {
-    const Expr *zero = successor->role == ROLE_SUCCESSOR ? symbol_term_hook(successor, "zeroTerm") : NULL;
+    const Expr *zero =
+        successor->role == ROLE_SUCCESSOR ? symbol_term_hook(successor, "zeroTerm") : NULL;
     return zero && zero->symbol == expr->symbol && expr->count == 0;
 }
 
@@ -55,7 +56,7 @@ static const char *digits_of(const Writer *writer, const Expr *expr)
         return NULL;
     Text digits = {.arena = writer->arena};
     text_add(&digits, is_negative ? "-" : "");
-    literal_write_integer(&digits, magnitude->exponent);
+    decimal_write_integer(&digits, magnitude->exponent);
     return text_string(&digits);
 }
 
@@ -118,7 +119,8 @@ static void add_value(const Writer *writer, Json *parent, const char *key, const
     else if (expr->symbol == signature->true_symbol || expr->symbol == signature->false_symbol)
         json_add_bool(parent, key, expr->symbol == signature->true_symbol);
     else if (expr->form == EXPR_STRING && !memchr(expr->text.bytes, 0, expr->text.length))
-        json_add_string(parent, key, arena_string(writer->arena, expr->text.bytes, expr->text.length));
+        json_add_string(parent, key,
+                        arena_string(writer->arena, expr->text.bytes, expr->text.length));
     else if (expr->form == EXPR_APPLY && expr->count > 0 && depth < DEEPEST)
         add_compound(writer, parent, key, expr, depth);
     else

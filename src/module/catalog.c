@@ -19,7 +19,7 @@ static void meet_usual_variables(Names *names)
 Catalog *catalog_create(Arena *arena, Names *names, Diagnostics *diagnostics)
 {
     Catalog *catalog = ARENA_NEW(arena, Catalog);
-    *catalog = (Catalog){arena, names, diagnostics, .generation = 1};
+    *catalog = (Catalog){.arena = arena, .names = names, .diagnostics = diagnostics};
     meet_usual_variables(names);
     return catalog;
 }
@@ -28,8 +28,6 @@ static Entry *vacate(Catalog *catalog, const Name *name, bool is_view)
 {
     Entry *entry = registry_entry(catalog, is_view ? &catalog->views : &catalog->modules, name);
     registry_retire(catalog, entry);
-    entry->failed_in = 0;
-    entry->unsupported = NULL;
     return entry;
 }
 
@@ -176,7 +174,7 @@ void catalog_show_names(Catalog *catalog, Text *text, bool of_views)
         if (entry_is_defined(*entry))
             text_format(text, "%s %s\n", (*entry)->form->opener, (*entry)->name->text);
     VECTOR_EACH (entry, &entries->entries) {
-        if (entry_is_defined(*entry) || !(*entry)->built)
+        if (entry_is_defined(*entry) || !(*entry)->built || (*entry)->built->has_failed)
             continue;
         const char *opener = "view";
         if (!of_views) {

@@ -1,6 +1,7 @@
 #include "module/copy.h"
 
 #include "module/assembly.h"
+#include "module/lookup.h"
 
 #include <stdlib.h>
 
@@ -8,6 +9,11 @@ Entry *derived_entry(Catalog *catalog, Entries *entries, const Text *name)
 {
     const Name *interned = name_intern(catalog->names, name->bytes.items, name->bytes.count);
     return registry_entry(catalog, entries, interned);
+}
+
+void *derived_again(Catalog *catalog, const Entry *entry)
+{
+    return lookup_built(catalog, entry, (Span){0});
 }
 
 Module *copy_begin(Entry *entry, Module *base, Origin origin)
@@ -89,7 +95,7 @@ Module *copy_parameter(Parameter parameter)
     text_format(&name, "%s :: %s", parameter.name->text, theory->unit.name->text);
     Entry *entry = derived_entry(catalog, &catalog->modules, &name);
     if (entry->built)
-        return registry_use(catalog, entry->built);
+        return derived_again(catalog, entry);
 
     Module *copy = copy_begin(entry, theory, ORIGIN_PARAMETER);
     copy->is_theory = false;
@@ -140,7 +146,7 @@ Module *sum_of_modules(Modules *summands)
     Catalog *catalog = summands->items[0]->unit.node.catalog;
     Entry *entry = entry_of_sum(catalog, summands);
     if (entry->built)
-        return registry_use(catalog, entry->built);
+        return derived_again(catalog, entry);
     Module *sum = module_begin(catalog, entry, ORIGIN_SUM);
     VECTOR_EACH (summand, summands) {
         module_import(sum, registry_use(catalog, &(*summand)->unit.node));

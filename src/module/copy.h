@@ -9,6 +9,9 @@
 // The entry for a canonical name.
 Entry *derived_entry(Catalog *catalog, Entries *entries, const Text *name);
 
+// What the entry has had built before. NULL, after a warning, if that failed.
+void *derived_again(Catalog *catalog, const Entry *entry);
+
 // Begins a copy of `base`. The caller gives it its mapping, imports and parameters.
 Module *copy_begin(Entry *entry, Module *base, Origin origin);
 

@@ -204,13 +204,12 @@ static void learn_declared_sorts(SortCheck *check)
 {
     Module *module = check->module;
     Diagnostics *diagnostics = module->unit.node.catalog->diagnostics;
-    VECTOR_EACH (sort, &module->sorts)
-        if (!learn_sort(check, sort->name))
-            diagnostics_warn(diagnostics, sort->span, "the sort %s is declared twice.",
-                             sort->name->text);
-    for (Module **import = module->closure.items; *import != module; import++)
-        VECTOR_EACH (sort, &(*import)->sorts)
-            learn_sort(check, sort->name);
+    VECTOR_EACH (member, &module->closure)
+        VECTOR_EACH (sort, &(*member)->sorts)
+            if (!learn_sort(check, sort->name) && *member == module)
+                diagnostics_warn(diagnostics, sort->span,
+                                 "the sort %s is already declared, here or in an import.",
+                                 sort->name->text);
 }
 
 static void check_sorts(Module *module, const Description *description)
@@ -230,11 +229,30 @@ static void check_sorts(Module *module, const Description *description)
     arena_destroy(check.arena);
 }
 
+// An instance could not tell such a declaration from the parameter's, which its view replaces.
+static bool overloads_parameter(const Module *module, const Module *copy)
+{
+    VECTOR_EACH (operator, & copy->operators) {
+        OperatorMap theirs = {operator->name.name, .types = operator->types };
+        VECTOR_EACH (own, &module->operators) {
+            if (!own->symbol ||
+                !operator_map_applies(&theirs, module_signature(module), own->symbol))
+                continue;
+            diagnostics_warn(
+                module->unit.node.catalog->diagnostics, own->name.span,
+                "%s comes from the parameter %s, and cannot be declared again in the same kinds.",
+                own->name.name->text, copy->unit.name->text);
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool build(Module *module, const UnitDefinition *definition)
 {
     const Description *description = definition->description;
     if (description->form->has_strategies)
-        return lookup_unsupported(module->unit.node.catalog, description->name.span,
+        return lookup_unsupported(&module->unit.node, description->name.span,
                                   "the strategy language");
     if (!add_parameters(module, description) || !add_imports(module, definition))
         return false;
@@ -242,6 +260,9 @@ static bool build(Module *module, const UnitDefinition *definition)
     check_sorts(module, description);
     if (!assemble_signature(module))
         return false;
+    VECTOR_EACH (member, &module->closure)
+        if ((*member)->origin == ORIGIN_PARAMETER && overloads_parameter(module, *member))
+            return false;
     // The user hears of mistakes at once. A library has none, and is parsed only if it is run.
     if (!definition->is_library)
         module_statements(module);

@@ -128,6 +128,8 @@ static Module *evaluate_module(Unit *unit, const Expression *expression)
         VECTOR_EACH (text, &expression->maps)
             mapping_add_text(&renaming, unit->node.arena, catalog->names, catalog->diagnostics,
                              text);
+        mapping_check_overlaps(&renaming, module_signature(base), catalog->diagnostics,
+                               expression->span);
         return renaming_apply(base, &renaming, expression->span);
     }
     Arguments arguments = {0};
@@ -154,12 +156,12 @@ bool evaluate_parameters(Unit *unit, const Description *description)
                              theory->unit.name->text);
             return false;
         }
-        if (find_parameter(unit, text->name.name)) {
+        if (find_parameter(unit, text->name.name))
             diagnostics_warn(diagnostics_of(unit), text->name.span,
-                             "there are two parameters named %s.", text->name.name->text);
-            return false;
-        }
-        VECTOR_PUSH(unit->node.arena, &unit->parameters, (Parameter){text->name.name, theory});
+                             "there are two parameters named %s: the second is ignored.",
+                             text->name.name->text);
+        else
+            VECTOR_PUSH(unit->node.arena, &unit->parameters, (Parameter){text->name.name, theory});
     }
     return true;
 }

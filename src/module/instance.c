@@ -183,7 +183,7 @@ Module *instance_of_module(Module *base, const Arguments *arguments)
     Entry *entry = entry_of_instance(&catalog->modules, &base->unit,
                                      base->origin == ORIGIN_RENAMING, arguments);
     if (entry->built)
-        return registry_use(catalog, entry->built);
+        return derived_again(catalog, entry);
     Module *instance = copy_begin(entry, base, ORIGIN_INSTANCE);
     Arena *arena = instance->flat.arena;
     VECTOR_APPEND(arena, &instance->unit.arguments, arguments->items, arguments->count);
@@ -206,7 +206,7 @@ View *instance_of_view(View *base, const Arguments *arguments)
     Catalog *catalog = base->unit.node.catalog;
     Entry *entry = entry_of_instance(&catalog->views, &base->unit, false, arguments);
     if (entry->built)
-        return registry_use(catalog, entry->built);
+        return derived_again(catalog, entry);
     View *instance = registry_begin(catalog, sizeof *instance, &entry->built);
     Arena *arena = instance->unit.node.arena;
     instance->unit.name = entry->name;

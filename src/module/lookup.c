@@ -54,11 +54,16 @@ const Name *lookup_home_of_sort(Catalog *catalog, const Name *sort)
     return home ? name_of(catalog->names, home) : NULL;
 }
 
-bool lookup_unsupported(Catalog *catalog, Span span, const char *feature)
+static void report_unsupported(Catalog *catalog, Span span, const char *feature)
 {
     diagnostics_warn(catalog->diagnostics, span, "%s is not supported yet, so this is skipped.",
                      feature);
-    catalog->unsupported = feature;
+}
+
+bool lookup_unsupported(CatalogNode *node, Span span, const char *feature)
+{
+    report_unsupported(node->catalog, span, feature);
+    node->unsupported = feature;
     return false;
 }
 
@@ -80,9 +85,13 @@ UnitDefinition *lookup_read_definition(Catalog *catalog, Lexer *lexer, Token key
     definition->is_library = is_library;
     definition->description =
         read_unit(definition->node.arena, catalog->names, catalog->diagnostics, lexer, keyword);
-    if (definition->description && !is_library)
+    if (!definition->description) {
+        registry_abandon(&definition->node);
+        return NULL;
+    }
+    if (!is_library)
         record_implicit_imports(catalog, definition);
-    return registry_finish(&definition->node, definition->description != NULL);
+    return registry_finish(&definition->node, true);
 }
 
 const UnitDefinition *lookup_definition(Catalog *catalog, Entry *entry)
@@ -129,11 +138,6 @@ static const char *hint_for(Catalog *catalog, Arena *arena, const Name *name, bo
 
 static void report_unknown(Catalog *catalog, const Name *name, Span span, bool is_view)
 {
-    const char *feature = meaning_of(unsupported_modules, LENGTH_OF(unsupported_modules), name);
-    if (feature && !is_view) {
-        lookup_unsupported(catalog, span, feature);
-        return;
-    }
     Arena *scratch = arena_create(catalog->arena);
     diagnostics_warn(catalog->diagnostics, span, "there is no %s %s.%s",
                      is_view ? "view" : "module", name->text,
@@ -141,62 +145,65 @@ static void report_unknown(Catalog *catalog, const Name *name, Span span, bool i
     arena_destroy(scratch);
 }
 
-static void report_unusable(Catalog *catalog, const Entry *entry, Span span, const char *noun)
+// Whatever looked for the name comes to depend on a node that stands for its absence.
+static void note_absence(Catalog *catalog, Entry *entry, Span span, bool is_view)
 {
-    catalog->unsupported = entry->unsupported;
-    if (entry->unsupported)
+    const char *feature =
+        is_view ? NULL
+                : meaning_of(unsupported_modules, LENGTH_OF(unsupported_modules), entry->name);
+    if (feature)
+        report_unsupported(catalog, span, feature);
+    else
+        report_unknown(catalog, entry->name, span, is_view);
+    if (entry->built) {
+        registry_use(catalog, entry->built);
+        return;
+    }
+    CatalogNode *absence = registry_begin(catalog, sizeof *absence, &entry->built);
+    absence->unsupported = feature;
+    registry_finish(absence, false);
+}
+
+void *lookup_built(Catalog *catalog, const Entry *entry, Span span)
+{
+    CatalogNode *node = registry_use(catalog, entry->built);
+    if (!node->has_failed)
+        return node;
+    if (node->unsupported)
         diagnostics_warn(catalog->diagnostics, span,
-                         "the %s %s needs %s, which is not supported yet, so this is skipped.",
-                         noun, entry->name->text, entry->unsupported);
+                         "%s needs %s, which is not supported yet, so this is skipped.",
+                         entry->name->text, node->unsupported);
     else
         diagnostics_warn(catalog->diagnostics, span,
-                         "the %s %s cannot be used, because of the mistakes in it.", noun,
-                         entry->name->text);
+                         "%s cannot be used, because of the mistakes in it.", entry->name->text);
+    return NULL;
 }
 
-// What has failed is tried again once anything else has been entered, since that may mend it.
-static CatalogNode *build(Catalog *catalog, Entry *entry, bool is_view)
+static void *lookup(Catalog *catalog, const Name *name, Span span, bool is_view)
 {
-    catalog->unsupported = NULL;
-    CatalogNode *node = is_view ? (CatalogNode *)declared_view(catalog, entry)
-                                : (CatalogNode *)declared_module(catalog, entry);
-    entry->failed_in = node ? 0 : catalog->generation;
-    entry->unsupported = node ? NULL : catalog->unsupported;
-    return node;
-}
-
-static CatalogNode *lookup(Catalog *catalog, const Name *name, Span span, bool is_view)
-{
-    const char *noun = is_view ? "view" : "module";
-    Entry *entry = registry_find(is_view ? &catalog->views : &catalog->modules, name);
-    if (!entry || !lookup_definition(catalog, entry)) {
-        report_unknown(catalog, name, span, is_view);
+    Entry *entry = registry_entry(catalog, is_view ? &catalog->views : &catalog->modules, name);
+    if (!lookup_definition(catalog, entry)) {
+        note_absence(catalog, entry, span, is_view);
         return NULL;
     }
     if (entry->built)
-        return registry_use(catalog, entry->built);
+        return lookup_built(catalog, entry, span);
     if (registry_is_building(catalog, &entry->built)) {
-        diagnostics_warn(catalog->diagnostics, span, "the %s %s cannot depend on itself.", noun,
-                         name->text);
+        diagnostics_warn(catalog->diagnostics, span, "%s cannot depend on itself.", name->text);
+        registry_use(catalog, entry->definition);
         return NULL;
     }
-    if (entry->failed_in == catalog->generation || entry->unsupported) {
-        report_unusable(catalog, entry, span, noun);
-        return NULL;
-    }
-    bool has_failed_before = entry->failed_in != 0;
-    CatalogNode *node = build(catalog, entry, is_view);
-    if (!node && has_failed_before)
-        report_unusable(catalog, entry, span, noun);
-    return node;
+    if (is_view)
+        return declared_view(catalog, entry);
+    return declared_module(catalog, entry);
 }
 
 Module *lookup_module(Catalog *catalog, const Name *name, Span span)
 {
-    return (Module *)lookup(catalog, name, span, false);
+    return lookup(catalog, name, span, false);
 }
 
 View *lookup_view(Catalog *catalog, const Name *name, Span span)
 {
-    return (View *)lookup(catalog, name, span, true);
+    return lookup(catalog, name, span, true);
 }

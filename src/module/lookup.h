@@ -17,8 +17,11 @@ const UnitDefinition *lookup_definition(Catalog *catalog, Entry *entry);
 // Ties a unit that has just been begun to the entry's definition, and names it in diagnostics.
 const Description *lookup_define(Unit *unit, Entry *entry);
 
-// Warns that what is being built needs `feature`, and is skipped. Always false.
-bool lookup_unsupported(Catalog *catalog, Span span, const char *feature);
+// The module or view that the entry has had built, or NULL, after a warning, if that failed.
+void *lookup_built(Catalog *catalog, const Entry *entry, Span span);
+
+// Warns that the node being built needs `feature`, and is skipped. Always false.
+bool lookup_unsupported(CatalogNode *node, Span span, const char *feature);
 
 // The predefined module that a sort such as Nat comes from, or NULL.
 const Name *lookup_home_of_sort(Catalog *catalog, const Name *sort);

@@ -84,11 +84,21 @@ const Symbol *operator_map_first_symbol(const OperatorMap *map, const Signature 
 const OperatorMap *mapping_operator(const Mapping *mapping, const Signature *signature,
                                     const Symbol *symbol)
 {
-    if (mapping)
-        VECTOR_EACH (map, &mapping->operators)
-            if (operator_map_applies(map, signature, symbol))
-                return map;
+    for (size_t i = mapping ? mapping->operators.count : 0; i-- > 0;)
+        if (operator_map_applies(&mapping->operators.items[i], signature, symbol))
+            return &mapping->operators.items[i];
     return NULL;
+}
+
+void mapping_check_overlaps(const Mapping *mapping, const Signature *signature,
+                            Diagnostics *diagnostics, Span span)
+{
+    VECTOR_EACH (map, &mapping->operators) {
+        const Symbol *symbol = operator_map_first_symbol(map, signature);
+        if (symbol && mapping_operator(mapping, signature, symbol) != map)
+            diagnostics_warn(diagnostics, span, "%s is mapped twice: the last map is kept.",
+                             map->from->text);
+    }
 }
 
 Types types_of_symbol(Arena *arena, const Signature *signature, const Symbol *symbol)

@@ -40,7 +40,7 @@ const Name *mapping_sort(const Mapping *mapping, const Name *sort);
 const Name *mapping_label(const Mapping *mapping, Arena *scratch, Names *names, const Name *label);
 Types mapping_types(const Mapping *mapping, Arena *arena, const Types *types);
 
-// The first map that applies to the symbol, or NULL.
+// The last map that applies to the symbol, or NULL.
 const OperatorMap *mapping_operator(const Mapping *mapping, const Signature *signature,
                                     const Symbol *symbol);
 
@@ -48,6 +48,10 @@ bool operator_map_applies(const OperatorMap *map, const Signature *signature, co
 
 // The first symbol that the map applies to, or NULL.
 const Symbol *operator_map_first_symbol(const OperatorMap *map, const Signature *signature);
+
+// Warns of operators that several maps apply to.
+void mapping_check_overlaps(const Mapping *mapping, const Signature *signature,
+                            Diagnostics *diagnostics, Span span);
 
 // Types that pick out this symbol: each lists the sorts of a kind.
 Types types_of_symbol(Arena *arena, const Signature *signature, const Symbol *symbol);

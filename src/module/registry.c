@@ -42,21 +42,29 @@ void *registry_begin(Catalog *catalog, size_t bytes, CatalogNode **home)
     return node;
 }
 
+static void leave(CatalogNode *node)
+{
+    assert(VECTOR_LAST(&node->catalog->unfinished) == node);
+    node->catalog->unfinished.count--;
+    restore_context(node->catalog);
+}
+
 void *registry_finish(CatalogNode *node, bool is_sound)
 {
     Catalog *catalog = node->catalog;
-    assert(VECTOR_LAST(&catalog->unfinished) == node);
-    if (is_sound)
-        VECTOR_PUSH(catalog->arena, &catalog->nodes, node);
-    catalog->unfinished.count--;
-    restore_context(catalog);
-    if (!is_sound) {
-        arena_destroy(node->arena);
-        return NULL;
-    }
+    VECTOR_PUSH(catalog->arena, &catalog->nodes, node);
+    leave(node);
+    node->has_failed = !is_sound;
     if (node->home)
         *node->home = node;
-    return registry_use(catalog, node);
+    registry_use(catalog, node);
+    return is_sound ? node : NULL;
+}
+
+void registry_abandon(CatalogNode *node)
+{
+    leave(node);
+    arena_destroy(node->arena);
 }
 
 void *registry_use(Catalog *catalog, CatalogNode *node)
@@ -64,6 +72,8 @@ void *registry_use(Catalog *catalog, CatalogNode *node)
     if (node && catalog->unfinished.count > 0) {
         CatalogNode *user = VECTOR_LAST(&catalog->unfinished);
         VECTOR_PUSH(user->arena, &user->dependencies, node);
+        if (node->unsupported)
+            user->unsupported = node->unsupported;
     }
     return node;
 }
@@ -81,7 +91,6 @@ void registry_recover(Catalog *catalog)
     while (catalog->unfinished.count > 0)
         arena_destroy(VECTOR_POP(&catalog->unfinished)->arena);
     catalog->diagnostics->context = NULL;
-    catalog->unsupported = NULL;
 }
 
 static void make_stale(CatalogNode *node)
@@ -94,11 +103,10 @@ static void make_stale(CatalogNode *node)
 
 void registry_retire(Catalog *catalog, Entry *entry)
 {
-    catalog->generation++;
     entry->library = NULL;
-    if (!entry->definition)
+    if (!entry->definition && !entry->built)
         return;
-    make_stale(entry->definition);
+    make_stale(entry->definition ? entry->definition : entry->built);
     VECTOR_EACH (node, &catalog->nodes)
         VECTOR_EACH (dependency, &(*node)->dependencies)
             if ((*dependency)->is_stale)

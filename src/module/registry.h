@@ -18,6 +18,12 @@ typedef struct CatalogNode {
     VECTOR(struct CatalogNode *) dependencies;
     unsigned holds;
     bool is_stale;
+
+    // What could not be built stays, so that it is tried again only when that may help. So does a
+    // node for each name that was looked for in vain.
+    bool has_failed;
+    const char *unsupported; // the feature that it needs, if that is why it failed
+
     bool is_needed; // during a collection
 } CatalogNode;
 
@@ -47,9 +53,6 @@ struct Entry {
 
     Source *library; // where it lies unread, or NULL
     uint32_t offset, line;
-
-    uint64_t failed_in;      // the generation in which it could not be built, or zero
-    const char *unsupported; // what it needs that is not supported, if that was the cause
 };
 
 // Accepts NULL.
@@ -72,9 +75,7 @@ struct Catalog {
     const Name *current_view; // or NULL
     CatalogNodes nodes;       // each after its dependencies
     CatalogNodes unfinished;  // being built, the innermost last
-    uint64_t generation;      // from 1; counts the definitions that were entered
     uint64_t walks;           // counts walks over imports, to mark modules with
-    const char *unsupported;  // why the build under way is being given up, or NULL
 };
 
 // NULL if there is none.
@@ -85,8 +86,11 @@ Entry *registry_entry(Catalog *catalog, Entries *entries, const Name *name);
 // be found at `home`, if that is not NULL.
 void *registry_begin(Catalog *catalog, size_t bytes, CatalogNode **home);
 
-// Ends the building of `node`. Returns it if it is sound, or else destroys it and returns NULL.
+// Ends the building of `node`. Returns it if it is sound, or else NULL.
 void *registry_finish(CatalogNode *node, bool is_sound);
+
+// Ends the building of a node that is of no use, even as a failure.
+void registry_abandon(CatalogNode *node);
 
 // Makes the node being built, if any, depend on `node`, which may be NULL. Returns `node`.
 void *registry_use(Catalog *catalog, CatalogNode *node);

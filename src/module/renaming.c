@@ -123,7 +123,7 @@ static Module *rename_module(Module *module, const Mapping *renaming)
     text_add_char(&name, ')');
     Entry *entry = derived_entry(catalog, &catalog->modules, &name);
     if (entry->built)
-        return registry_use(catalog, entry->built);
+        return derived_again(catalog, entry);
 
     Module *copy = copy_begin(entry, module, ORIGIN_RENAMING);
     copy->mapping = restrict_to(copy->flat.arena, &part, module);
@@ -165,29 +165,15 @@ static void advise_parameter(const Module *module, const Name *name, Span span)
                        "%s comes from a parameter, and so is not renamed.", name->text);
 }
 
-// Adds the map as it is, or else one for each operator that it applies to and may be renamed.
-static void add_permitted(Arena *arena, const Module *module, const OperatorMap *map, Span span,
-                          Mapping *permitted)
+static bool maps_parameter(Arena *scratch, const Module *module, const OperatorMap *map)
 {
     const Signature *signature = module_signature(module);
-    size_t count = permitted->operators.count;
-    bool is_whole = true;
     SymbolList symbols = signature_symbols_named(signature, map->from);
-    VECTOR_EACH (symbol, &symbols) {
-        if (!operator_map_applies(map, signature, *symbol))
-            continue;
-        if (is_symbol_of_parameter(arena, module, *symbol))
-            is_whole = false;
-        else
-            VECTOR_PUSH(arena, &permitted->operators,
-                        copy_map(arena, map, types_of_symbol(arena, signature, *symbol)));
-    }
-    if (!is_whole) {
-        advise_parameter(module, map->from, span);
-        return;
-    }
-    permitted->operators.count = count;
-    VECTOR_PUSH(arena, &permitted->operators, *map);
+    VECTOR_EACH (symbol, &symbols)
+        if (operator_map_applies(map, signature, *symbol) &&
+            is_symbol_of_parameter(scratch, module, *symbol))
+            return true;
+    return false;
 }
 
 Module *renaming_apply(Module *module, const Mapping *renaming, Span span)
@@ -200,7 +186,11 @@ Module *renaming_apply(Module *module, const Mapping *renaming, Span span)
         else
             VECTOR_PUSH(scratch, &permitted.sorts, *map);
     }
-    VECTOR_EACH (map, &renaming->operators)
-        add_permitted(scratch, module, map, span, &permitted);
+    VECTOR_EACH (map, &renaming->operators) {
+        if (maps_parameter(scratch, module, map))
+            advise_parameter(module, map->from, span);
+        else
+            VECTOR_PUSH(scratch, &permitted.operators, *map);
+    }
     return rename_module(module, &permitted);
 }

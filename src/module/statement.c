@@ -266,8 +266,9 @@ Statement *statement_parse(const Parsing *parsing, const StatementText *text, bo
             return NULL;
         }
     }
-    statement->label = division.label;
     read_attributes(parsing, division.attributes, statement, is_literal);
+    if (division.label)
+        statement->label = division.label;
     return statement;
 }
 

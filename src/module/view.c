@@ -111,9 +111,8 @@ static Span span_of_map(const Resolver *resolver, const Name *from)
     return resolver->description->name.span;
 }
 
-static bool resolve_sort(const Resolver *resolver, NameMap *map)
+static bool check_sort(const Resolver *resolver, const NameMap *map)
 {
-    map->to = mapping_sort(&resolver->written, map->from);
     if (signature_find_sort(resolver->to, map->to) != NO_SORT)
         return true;
     Suggestion suggestion = {.word = map->to->text};
@@ -133,27 +132,29 @@ static SortId image_of_sort(const Resolver *resolver, const Name *sort)
     return signature_find_sort(resolver->to, mapping_sort(&resolver->view->mapping, sort));
 }
 
-// Sorts that are connected must stay so. Losing the order between them is only advised against.
+// Sorts that are connected must stay so. Losing the order between them leaves the view usable.
 static bool check_subsort(const Resolver *resolver, const Subsort *subsort)
 {
     const Name *lower_name = subsort->lower.name, *upper_name = subsort->upper.name;
     SortId lower = image_of_sort(resolver, lower_name), upper = image_of_sort(resolver, upper_name);
-    if (lower == NO_SORT || upper == NO_SORT || signature_leq(resolver->to, lower, upper))
+    if (signature_leq(resolver->to, lower, upper))
         return true;
-    bool is_connected = signature_kind(resolver->to, lower) == signature_kind(resolver->to, upper);
-    (is_connected ? diagnostics_advise : diagnostics_warn)(
-        resolver->diagnostics, resolver->description->name.span,
-        "%s is a subsort of %s, but its image %s is no subsort of %s.", lower_name->text,
-        upper_name->text, resolver->to->sorts.items[lower].name->text,
-        resolver->to->sorts.items[upper].name->text);
-    return is_connected;
+    diagnostics_warn(resolver->diagnostics, resolver->description->name.span,
+                     "%s is a subsort of %s, but its image %s is no subsort of %s.",
+                     lower_name->text, upper_name->text,
+                     resolver->to->sorts.items[lower].name->text,
+                     resolver->to->sorts.items[upper].name->text);
+    return signature_kind(resolver->to, lower) == signature_kind(resolver->to, upper);
 }
 
 static bool resolve_sorts(const Resolver *resolver)
 {
     View *view = resolver->view;
     VECTOR_EACH (map, &view->mapping.sorts)
-        if (!resolve_sort(resolver, map))
+        map->to = mapping_sort(&resolver->written, map->from);
+    VECTOR_EACH (sort, &resolver->from->sorts)
+        if (sort->name &&
+            !check_sort(resolver, &(NameMap){sort->name, mapping_sort(&view->mapping, sort->name)}))
             return false;
     VECTOR_EACH (map, &resolver->written.sorts)
         if (mapping_sort(&view->mapping, map->from) != map->to)
@@ -208,16 +209,9 @@ static bool add_template(Resolver *resolver, const MapText *text, Grammar *from,
     Translation *translation = translation_between(arena, resolver->from, &view->mapping, view->to);
     Template *template = ARENA_NEW(arena, Template);
     template->signature = resolver->to;
-    SortId kind = translate_sort(translation, left->symbol->kind);
-    for (size_t i = 0; i < left->count && kind != NO_SORT; i++) {
+    for (size_t i = 0; i < left->count; i++)
         VECTOR_PUSH(arena, &template->variables, translate_term(translation, left->arguments[i]));
-        kind = VECTOR_LAST(&template->variables) ? kind : NO_SORT;
-    }
-    if (kind == NO_SORT) {
-        diagnostics_warn(resolver->diagnostics, text->span, "%s lacks a sort that %s needs.",
-                         view->to->unit.name->text, left->symbol->name->text);
-        return false;
-    }
+    SortId kind = translate_sort(translation, left->symbol->kind);
     parsing.grammar = to;
     template->term = parse_term_of_kind(&parsing, text->to_term, kind);
     if (!template->term || !check_template(resolver, template, text->span))
@@ -306,6 +300,8 @@ static bool build(View *view, const Description *description)
                          .to = module_signature(view->to)};
     VECTOR_EACH (text, &description->maps)
         mapping_add_text(&resolver.written, arena, catalog->names, catalog->diagnostics, text);
+    mapping_check_overlaps(&resolver.written, resolver.from, catalog->diagnostics,
+                           description->name.span);
     view->mapping = view_identity(arena, view->from);
     return resolve_sorts(&resolver) && add_templates(&resolver) && resolve_operators(&resolver);
 }

@@ -182,8 +182,13 @@ bool cursor_profile(Cursor *cursor, Types *types)
         return cursor_expected(cursor, "the sorts of the arguments, parted by blanks, and \"->\"");
     if (!add_type(cursor, types))
         return false;
-    VECTOR_EACH (type, types)
+    VECTOR_EACH (type, types) {
+        if (is_partial && type->is_kind)
+            diagnostics_warn(
+                cursor->diagnostics, type->span,
+                "with ~> each sort stands for its kind, so these brackets are superfluous.");
         type->is_kind |= is_partial;
+    }
     return true;
 }
 

@@ -346,13 +346,39 @@ bool read_operator_names(Cursor *cursor, bool is_plural, TokenList *names)
     return true;
 }
 
+// Warns if the attribute at the cursor is of a sort that has been seen.
+static bool is_repeated(const Cursor *cursor, NameList *seen)
+{
+    bool is_sided = cursor_sees(cursor, "left") || cursor_sees(cursor, "right");
+    const Name *word = cursor->at[is_sided].name;
+    VECTOR_EACH (earlier, seen) {
+        if (*earlier == word) {
+            diagnostics_warn(cursor->diagnostics, cursor->at->span,
+                             "the attribute %s is given twice: the first holds.", word->text);
+            return true;
+        }
+    }
+    VECTOR_PUSH(cursor->arena, seen, word);
+    return false;
+}
+
 bool read_operator_attributes(Cursor *cursor, size_t arity, OperatorAttributes *attributes)
 {
     *attributes = (OperatorAttributes){.notation.precedence = -1};
-    AttributeReader reader = {cursor, attributes, arity};
-    if (cursor_accept(cursor, "["))
-        while (!cursor_accept(cursor, "]"))
-            if (!read_attribute(&reader))
-                return false;
+    if (!cursor_accept(cursor, "["))
+        return true;
+    NameList seen = {0};
+    do {
+        OperatorAttributes ignored = {0};
+        AttributeReader reader = {cursor, is_repeated(cursor, &seen) ? &ignored : attributes,
+                                  arity};
+        if (!read_attribute(&reader))
+            return false;
+    } while (!cursor_accept(cursor, "]"));
+    size_t permitted = 1U + attributes->is_constructor + (attributes->metadata != NULL);
+    if (attributes->is_ditto && seen.count > permitted)
+        diagnostics_warn(
+            cursor->diagnostics, cursor->at[-1].span,
+            "ditto goes only with ctor and metadata: the other attributes are ignored.");
     return true;
 }

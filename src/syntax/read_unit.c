@@ -43,6 +43,9 @@ static bool read_statement(Cursor *cursor, Description *unit, const Keyword *key
 
 static bool read_import(Cursor *cursor, Description *unit, ImportMode mode)
 {
+    if (cursor->at[-1].name->text[0] == 'u')
+        diagnostics_warn(cursor->diagnostics, cursor->at[-1].span,
+                         "importing by \"using\" is not supported: it is taken for including.");
     ImportText import = {mode, read_expression(cursor)};
     if (!import.module || !cursor_expect_period(cursor))
         return false;
@@ -274,6 +277,8 @@ Description *read_unit(Arena *arena, Names *names, Diagnostics *diagnostics, Lex
     TokenList tokens = {0};
     if (!unit_tokens_read(arena, names, diagnostics, lexer, opener, &tokens))
         return NULL;
+    if (token_is(&opener, "obj"))
+        unit->form = keyword_plain_form(false, false);
     Cursor cursor = {arena, names, diagnostics, tokens.items + 1, &VECTOR_LAST(&tokens)};
     if (!read_header(&cursor, unit))
         return NULL;

@@ -49,6 +49,27 @@ static Term add_step(const Replay *replay, size_t index)
     return term;
 }
 
+typedef struct {
+    const Name *variable;
+    bool is_incidental;
+} Incidence;
+
+static bool is_variable(const Expr *expr, const Name *name)
+{
+    return expr->form == EXPR_VARIABLE && expr->name == name;
+}
+
+static void note_incidence(void *context, const Expr *expr)
+{
+    Incidence *incidence = context;
+    for (uint32_t i = 1; expr->symbol->is_object && i < expr->count; i++) {
+        const Expr *part = expr->arguments[i];
+        incidence->is_incidental |= is_variable(part, incidence->variable);
+        for (uint32_t j = 0; (part->symbol->axioms & AXIOM_ASSOC) && j < part->count; j++)
+            incidence->is_incidental |= is_variable(part->arguments[j], incidence->variable);
+    }
+}
+
 static bool describe_move(void *context, const Rewrite *rewrite)
 {
     const Replay *replay = context;
@@ -57,8 +78,10 @@ static bool describe_move(void *context, const Rewrite *rewrite)
     for (size_t i = 0; rewrite->rule && i < rewrite->rule->variables.count; i++) {
         if (rewrite->bindings[i] == NO_TERM)
             continue;
-        Binding binding = {term_variable_name(rewrite->rule->variables.items[i])->text,
-                           term_to_expr(replay->arena, replay->engine->heap, rewrite->bindings[i])};
+        Incidence incidence = {term_variable_name(rewrite->rule->variables.items[i]), false};
+        expr_walk(replay->arena, rewrite->rule->statement->left, note_incidence, &incidence);
+        const Expr *value = term_to_expr(replay->arena, replay->engine->heap, rewrite->bindings[i]);
+        Binding binding = {incidence.variable->text, value, incidence.is_incidental};
         VECTOR_PUSH(replay->arena, &step->bindings, binding);
     }
     return true;

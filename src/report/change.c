@@ -46,7 +46,7 @@ static Pairing part_of(Pairing whole, const Expr *before, const Expr *after)
     return (Pairing){before, after, whole.place, whole.depth + 1};
 }
 
-// The top of `expr` with the argument at `shown` alone, as in f(_, 1) or [1,_].
+// The top of `expr` with the argument at `shown` alone, as in f(_, 1) or [1, _].
 static const char *outline(const Comparison *comparison, const Expr *expr, uint32_t shown)
 {
     Text text = {.arena = comparison->arena};
@@ -57,7 +57,7 @@ static const char *outline(const Comparison *comparison, const Expr *expr, uint3
             text_add(&text, part);
         else
             text_add_char(&text, *next == '`' ? ' ' : *next);
-        bool is_tight = !next[1] || strchr("([{,", *next) || strchr("()[]{},", next[1]);
+        bool is_tight = !next[1] || strchr("([{", *next) || strchr("()[]{},", next[1]);
         if ((*next == '_' || next[1] == '_') && !is_tight)
             text_add_char(&text, ' ');
     }
@@ -112,9 +112,11 @@ static void compare_element(Comparison *comparison, Pairing pair)
     }
     if (share_key(comparison, pair.before, pair.after)) {
         const char *key = printed(comparison, pair.before->arguments[0]);
-        const char *name = is_object ? key : outline(comparison, pair.before, 0);
+        const char *name = is_object ? text_printf(comparison->arena, "< %s >", key)
+                                     : outline(comparison, pair.before, 0);
         if (is_object || strlen(key) <= SHORT_TERM)
-            pair.place = pair.place ? text_printf(comparison->arena, "%s %s", pair.place, name) : name;
+            pair.place =
+                pair.place ? text_printf(comparison->arena, "%s %s", pair.place, name) : name;
     }
     compare_arguments(comparison, pair);
 }
@@ -173,7 +175,8 @@ static const Expr *take_partner(const Comparison *comparison, const Expr *elemen
                    count_headed_by(entered, symbol) == 1;
     VECTOR_EACH (slot, &entered) {
         const Expr *other = *slot;
-        if (other && other->symbol == symbol && (is_sole || share_key(comparison, element, other))) {
+        if (other && other->symbol == symbol &&
+            (is_sole || share_key(comparison, element, other))) {
             *slot = NULL;
             return other;
         }
@@ -181,21 +184,25 @@ static const Expr *take_partner(const Comparison *comparison, const Expr *elemen
     return NULL;
 }
 
+// What was consumed comes first, then what was produced, and then what was altered.
 static void compare_multisets(Comparison *comparison, Pairing pair, ExprList before, ExprList after)
 {
     ExprList left = surplus(comparison, before, after);
     ExprList entered = surplus(comparison, after, before);
+    VECTOR(Pairing) altered = {0};
     VECTOR_EACH (element, &left) {
         guard_poll();
         Pairing part = part_of(pair, *element, take_partner(comparison, *element, left, entered));
         if (part.after)
-            compare_element(comparison, part);
+            VECTOR_PUSH(comparison->arena, &altered, part);
         else
             record(comparison, part);
     }
     VECTOR_EACH (element, &entered)
         if (*element)
             record(comparison, part_of(pair, NULL, *element));
+    VECTOR_EACH (part, &altered)
+        compare_element(comparison, *part);
 }
 
 static const Expr *sublist(const Comparison *comparison, const Symbol *symbol, ExprList list,

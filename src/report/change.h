@@ -6,7 +6,7 @@
 
 // At least one of `before` and `after` is there.
 typedef struct {
-    const char *place;  // the object or element that it lies in, such as "[1,_]"; or NULL
+    const char *place;  // the object or element that it lies in, such as "[1, _]"; or NULL
     const char *before; // NULL for what entered a collection
     const char *after;  // NULL for what left one
 } Change;

@@ -8,6 +8,7 @@ typedef VECTOR(const char *) Strings;
 typedef struct {
     const char *variable;
     const Expr *value;
+    bool is_incidental; // it stands for an object's class, or for the attributes left unnamed
 } Binding;
 
 typedef struct {

@@ -1,17 +1,26 @@
-// A trace for a terminal. Each step has a line for its rule, and under it its items: what changed
-// in the state, and the propositions that changed value.
+// A trace for a terminal. Each step has its rule and bindings, and then its items: what changed in
+// the state, and the propositions that changed value. If every step fits a line, they form a table.
 #include "base/guard.h"
 #include "report/change.h"
 
 #include <string.h>
 
-typedef enum { PLAIN = 0, BOLD = 1, FAINT = 2, RED = 31, GREEN = 32, YELLOW = 33, CYAN = 36 } Colour;
+typedef enum {
+    PLAIN = 0,
+    BOLD = 1,
+    FAINT = 2,
+    RED = 31,
+    GREEN = 32,
+    YELLOW = 33,
+    CYAN = 36
+} Colour;
 
 enum {
     NARROWEST = 40,
     ITEM_INDENT = 2,
     ITEM_GAP = 3,
-    SHORTEST_VALUE = 10, // no binding is cut down further than this
+    SHORT_BINDING = 20, // a longer one is shown only as far as its line has room
+    MOST_TABULATED = 200,
 };
 
 typedef struct {
@@ -20,7 +29,9 @@ typedef struct {
     const Trace *trace;
     TraceStyle style;
     size_t margin; // where the text of a step begins, after its number
-    size_t column;
+    size_t column, lines;
+    size_t tab;    // where items begin, if they are on their step's own line; or else 0
+    size_t widest; // the most columns that a rule and its bindings have taken
 } Page;
 
 static bool continues_character(char byte)
@@ -73,6 +84,7 @@ static void end_line(Page *page)
 {
     if (page->column > 0)
         text_add_char(page->text, '\n');
+    page->lines += page->column > 0;
     page->column = 0;
 }
 
@@ -118,6 +130,10 @@ static size_t item_room(const Page *page)
 // Items share a line as long as they fit on it.
 static void begin_item(Page *page, size_t columns)
 {
+    if (0 < page->column && page->column < page->tab) {
+        move_to(page, page->tab);
+        return;
+    }
     bool fits = page->column > 0 && page->column + ITEM_GAP + columns <= page->style.width;
     move_to(page, fits ? page->column + ITEM_GAP : page->margin + ITEM_INDENT);
 }
@@ -156,7 +172,10 @@ static void put_propositions(Page *page, size_t index)
     for (size_t i = 0; i < page->trace->propositions.count; i++) {
         bool value = steps[index].truth[i];
         if (shows_changes ? value != steps[index - 1].truth[i] : value)
-            text_format(&list, "%s %s%s", list.bytes.count ? "," : shows_changes ? "now:" : "true:",
+            text_format(&list, "%s %s%s",
+                        list.bytes.count ? ","
+                        : shows_changes  ? "now:"
+                                         : "true:",
                         value ? "" : "~ ", page->trace->propositions.items[i]);
     }
     if (list.bytes.count == 0)
@@ -165,36 +184,42 @@ static void put_propositions(Page *page, size_t index)
     put_wrapped(page, CYAN, text_string(&list), page->margin + 2 * (size_t)ITEM_INDENT);
 }
 
-// The most columns that each value may have, if all are to fit into `room`.
-static size_t value_limit(Strings values, size_t room)
+// The bindings to show. Those that there is no room for become one `...` at the end.
+static Strings choose_bindings(const Page *page, const TraceStep *step)
 {
-    size_t limit = room;
-    for (; limit > SHORTEST_VALUE; limit--) {
-        size_t total = 0;
-        VECTOR_EACH (value, &values) {
-            size_t columns = columns_in(*value, strnlen(*value, 4 * (limit + 1)));
-            total += columns < limit ? columns : limit;
-        }
-        if (total <= room)
-            break;
+    Strings all = {0};
+    size_t taken = page->column + strlen(", ...");
+    VECTOR_EACH (binding, &step->bindings) {
+        if (binding->is_incidental && !page->style.is_whole)
+            continue;
+        const char *value = trace_print(page->arena, page->trace, binding->value);
+        VECTOR_PUSH(page->arena, &all,
+                    text_printf(page->arena, "%s = %s", binding->variable, value));
+        size_t columns = columns_of(VECTOR_LAST(&all));
+        taken += columns <= SHORT_BINDING ? columns + strlen(", ") : 0;
     }
-    return limit < SHORTEST_VALUE ? SHORTEST_VALUE : limit;
+    Strings chosen = {0};
+    VECTOR_EACH (binding, &all) {
+        size_t columns = columns_of(*binding);
+        if (columns > SHORT_BINDING && !page->style.is_whole) {
+            if (taken + columns + strlen(", ") > page->style.width)
+                continue;
+            taken += columns + strlen(", ");
+        }
+        VECTOR_PUSH(page->arena, &chosen, *binding);
+    }
+    if (chosen.count < all.count)
+        VECTOR_PUSH(page->arena, &chosen, "...");
+    return chosen;
 }
 
 static void put_bindings(Page *page, const TraceStep *step)
 {
-    Strings values = {0};
-    size_t taken = page->column;
-    VECTOR_EACH (binding, &step->bindings) {
-        VECTOR_PUSH(page->arena, &values, trace_print(page->arena, page->trace, binding->value));
-        taken += strlen(", ") + columns_of(binding->variable) + strlen(" = ");
-    }
-    size_t limit = value_limit(values, taken < page->style.width ? page->style.width - taken : 0);
+    Strings bindings = choose_bindings(page, step);
     size_t indent = page->margin + 2 * (size_t)ITEM_INDENT;
-    for (size_t i = 0; i < values.count; i++) {
+    for (size_t i = 0; i < bindings.count; i++) {
         const char *binding =
-            text_printf(page->arena, "%s = %s%s", step->bindings.items[i].variable,
-                        abridged(page, values.items[i], limit), i + 1 < values.count ? "," : "");
+            text_printf(page->arena, "%s%s", bindings.items[i], i + 1 < bindings.count ? "," : "");
         size_t start = page->column + (i == 0 ? 2 : 1);
         bool fits = start + columns_of(binding) <= page->style.width || page->column < indent;
         move_to(page, fits ? start : indent);
@@ -230,7 +255,9 @@ static void put_step(Page *page, size_t index)
         move_to(page, page->margin);
         put(page, BOLD, step->rule);
         put_bindings(page, step);
-        end_line(page);
+        page->widest = page->column > page->widest ? page->column : page->widest;
+        if (page->tab == 0)
+            end_line(page);
         if (page->style.is_whole)
             put_state(page, step, page->margin + ITEM_INDENT);
         else
@@ -242,8 +269,60 @@ static void put_step(Page *page, size_t index)
 
 static void put_remark(Page *page, const char *remark)
 {
-    put(page, YELLOW, text_printf(page->arena, "--- %s", remark));
+    put_wrapped(page, YELLOW, text_printf(page->arena, "--- %s", remark), strlen("--- "));
     end_line(page);
+}
+
+// What never changes in a loop is often the reason why it is a counterexample.
+static const char *describe_loop(const Page *page)
+{
+    const Trace *trace = page->trace;
+    const TraceStep *steps = trace->steps.items;
+    Text text = {.arena = page->arena};
+    text_add(&text, "the loop starts here");
+    const char *joint = "; all through it:";
+    for (size_t i = 0; i < trace->propositions.count; i++) {
+        bool value = steps[trace->loop].truth[i];
+        size_t end = trace->loop;
+        while (end < trace->steps.count && steps[end].truth[i] == value)
+            end++;
+        if (end < trace->steps.count)
+            continue;
+        text_format(&text, "%s %s%s", joint, value ? "" : "~ ", trace->propositions.items[i]);
+        joint = ",";
+    }
+    return text_string(&text);
+}
+
+// Returns whether each step after the first took a single line.
+static bool put_steps(Page *page)
+{
+    const Trace *trace = page->trace;
+    bool is_table = true;
+    for (size_t index = 0; index < trace->steps.count; index++) {
+        guard_poll();
+        page->arena = arena_create(page->text->arena);
+        size_t lines = page->lines;
+        put_step(page, index);
+        is_table &= index == 0 || page->lines == lines + 1;
+        if (trace->ending == ENDING_LOOP && index == trace->loop)
+            put_remark(page, describe_loop(page));
+        if (index + 1 == trace->steps.count)
+            put_remark(page, trace_describe_ending(page->arena, trace));
+        arena_destroy(page->arena);
+    }
+    return is_table;
+}
+
+// A first draft measures the rules, and a second finds whether the items all fit beside them.
+static size_t find_tab(Page draft)
+{
+    draft.text = &(Text){.arena = arena_create(draft.text->arena)};
+    put_steps(&draft);
+    draft.tab = draft.widest + ITEM_GAP;
+    bool fits = put_steps(&draft);
+    arena_destroy(draft.text->arena);
+    return fits ? draft.tab : 0;
 }
 
 void trace_write_text(Text *text, const Trace *trace, TraceStyle style)
@@ -253,14 +332,7 @@ void trace_write_text(Text *text, const Trace *trace, TraceStyle style)
     Page page = {.text = text, .trace = trace, .style = style, .margin = strlen("999  ")};
     for (size_t rest = trace->steps.count - 1; rest > 999; rest /= 10)
         page.margin++;
-    for (size_t index = 0; index < trace->steps.count; index++) {
-        guard_poll();
-        page.arena = arena_create(text->arena);
-        put_step(&page, index);
-        if (trace->ending == ENDING_LOOP && index == trace->loop)
-            put_remark(&page, text_printf(page.arena, "the loop starts here, in state %zu", index));
-        if (index + 1 == trace->steps.count)
-            put_remark(&page, trace_describe_ending(page.arena, trace));
-        arena_destroy(page.arena);
-    }
+    if (!style.is_whole && trace->steps.count <= MOST_TABULATED)
+        page.tab = find_tab(page);
+    put_steps(&page);
 }

@@ -82,9 +82,13 @@ static inline Term finish(Heap *heap, const Sum *sum, Term plain)
 
 Term assoc_copy_piece(Heap *heap, Term piece)
 {
-    if (piece_is_leaf(piece) || piece_length(piece) < TREE_LEAST)
+    if (piece_is_flat(piece) || piece_length(piece) < TREE_LEAST)
         return leaf_of_piece(heap, piece);
-    return tree_patch(heap, piece, SIDE_LEFT, term_branch(piece)->left);
+    Term copy = heap_copy(heap, piece);
+    Node *node = term_node(copy);
+    node->head = node_head(node_symbol(node), piece_sort(heap, piece));
+    node->form &= ~(uint32_t)NODE_LOWERED;
+    return copy;
 }
 
 static Term join_sequences(Heap *heap, const Sum *sum)
@@ -142,13 +146,13 @@ static inline Term make_multiset(Heap *heap, Sum *sum)
 
     const Term *elements = &base;
     if (sum->longest_length > 1) {
-        if (!piece_is_leaf(base) && added <= sum->longest_length / INSERTION_COST) {
+        if (!assoc_is_short(base) && added <= sum->longest_length / INSERTION_COST) {
             Term mark = heap->nursery->top;
             for (uint32_t i = 0; i < added; i++)
                 base = tree_with(heap, base, others[i]);
             return assoc_from_piece(heap, base, mark, sum->flags);
         }
-        elements = term_node(piece_is_leaf(base) ? base : leaf_of_piece(heap, base))->arguments;
+        elements = leaf_elements(piece_is_leaf(base) ? base : leaf_of_piece(heap, base));
     }
     Term multiset = heap_new_plain(heap, sum->length);
     Term *target = term_node(multiset)->arguments;
@@ -181,7 +185,7 @@ static inline Term add_element(Heap *heap, const Symbol *symbol, Term collection
     Term mark = heap->nursery->top;
     uint32_t length = piece_length(collection);
     Term piece = NO_TERM;
-    if (!piece_is_leaf(collection)) {
+    if (!assoc_is_short(collection)) {
         piece = symbol->axioms & AXIOM_COMM ? tree_with(heap, collection, element)
                                             : sequence_try_adding(heap, collection, end, element);
     } else if (length < PLAIN_MOST) {

@@ -13,6 +13,12 @@ static inline bool assoc_heads(const Symbol *symbol, Term term)
     return !term_is_small(term) && node_symbol(term_node(term)) == symbol->id;
 }
 
+// Whether a piece is cheaper to copy than to share.
+static inline bool assoc_is_short(Term piece)
+{
+    return piece_is_flat(piece) && node_count(term_node(piece)) <= PLAIN_MOST;
+}
+
 // As term_make.
 Term assoc_make(Heap *heap, const Symbol *symbol, const Term *arguments, uint32_t count);
 
@@ -27,7 +33,7 @@ static inline Term assoc_from_piece(Heap *heap, Term piece, Term mark, unsigned 
     if (length == 1)
         return term_node(piece)->arguments[0];
     bool is_new = piece >= mark && piece < heap->nursery->top;
-    if (!is_new || (length < TREE_LEAST && !piece_is_leaf(piece)))
+    if (!is_new || (length < TREE_LEAST && !piece_is_flat(piece)))
         piece = assoc_copy_piece(heap, piece);
     Node *node = term_node(piece);
     node->form = (node->form & ~(uint32_t)PENDING_FLAGS) | (flags & PENDING_FLAGS);

@@ -90,13 +90,11 @@ Term multiset_without(Heap *heap, const Symbol *symbol, Term multiset, const uin
 
     Term mark = heap->nursery->top;
     Term rest = multiset;
-    if (piece_is_leaf(multiset)) {
+    if (assoc_is_short(multiset))
         rest = leaf_without_each(heap, multiset, ascending, count);
-        rest = left > PLAIN_MOST ? tree_from_leaf(heap, rest, 0, left) : rest;
-    } else {
+    else
         while (count > 0)
             rest = tree_without(heap, rest, ascending[--count]);
-    }
     return finish_part(heap, rest, mark, multiset, pending);
 }
 
@@ -138,14 +136,14 @@ static inline Run find_run(const Heap *heap, const Symbol *symbol, const Term *m
         offset += is_right ? branch->seam : 0;
         piece = is_right ? branch->right : branch->left;
     }
-    return (Run){term_node(piece)->arguments, piece_length(piece), offset};
+    return (Run){leaf_elements(piece), piece_length(piece), offset};
 }
 
 uint32_t multiset_find(const Heap *heap, const Symbol *symbol, Term multiset, Term element)
 {
     // In a short stored multiset, looking at the references is quicker than following any.
     if (assoc_heads(symbol, multiset) && term_is_interned(multiset) && term_is_interned(element) &&
-        piece_length(multiset) <= PLAIN_MOST) {
+        assoc_is_short(multiset)) {
         const Node *node = term_node(multiset);
         uint32_t position = 0;
         while (position < node_count(node) && node->arguments[position] != element)
@@ -182,7 +180,8 @@ static uint32_t find_repeat(Term piece, uint32_t start)
     if (!(node->form & NODE_REPEATS) || start >= length)
         return length;
     if (piece_is_leaf(piece)) {
-        while (start + 1 < length && node->arguments[start] != node->arguments[start + 1])
+        const Term *elements = leaf_elements(piece);
+        while (start + 1 < length && elements[start] != elements[start + 1])
             start++;
         return start + 1 < length ? start : length;
     }

@@ -4,7 +4,8 @@
 //
 // Short collections are plain nodes and long ones are persistent trees, so what follows takes at
 // most logarithmic time, and nearly constant time at the two ends of a list. term_make joins them
-// at a cost that follows the smaller parts. A stored collection is plain at any length.
+// at a cost that follows the smaller parts. A stored collection is plain at any length, and its
+// parts share it unless it has repeats or its sort needs every element to be looked at.
 //
 // A part of a collection is pending just if the whole is, or if the symbol has memberships
 // to be applied, which the caller knows and says by `pending`.

@@ -13,7 +13,8 @@ enum {
     LENGTH_MAX = INT32_MAX, // of a collection, and in bytes of a string or number
 };
 
-// LAYOUT_TREE and LAYOUT_ROPE: two pieces, one after the other. See term/tree.h.
+// LAYOUT_TREE and LAYOUT_ROPE: two pieces, one after the other. With a height of zero it is instead
+// a window on its only child, `left`, which starts at `seam`. See term/piece.h.
 typedef struct {
     uint32_t head, form;
     Term left, right;

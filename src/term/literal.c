@@ -9,12 +9,6 @@ static Term fill(Term term, const void *data, size_t size)
     return term;
 }
 
-static Bytes data_bytes(Term term)
-{
-    const Node *node = term_node(term);
-    return (Bytes){node_data(node), node_data_size(node)};
-}
-
 // There is no negative zero, so that equal floats have equal bytes.
 Term float_make(Heap *heap, const Symbol *symbol, double value)
 {
@@ -40,7 +34,8 @@ Term qid_make(Heap *heap, const Symbol *symbol, Bytes spelling)
 
 Bytes qid_spelling(Term term)
 {
-    return data_bytes(term);
+    const Node *node = term_node(term);
+    return (Bytes){node_data(node), node_data_size(node)};
 }
 
 Term string_make(Heap *heap, const Symbol *symbol, Bytes bytes)
@@ -82,11 +77,11 @@ Bytes string_piece(Term string, size_t start)
 {
     assert(start <= string_length(string));
     uint32_t offset = (uint32_t)start;
-    Bytes leaf = data_bytes(piece_find_leaf(string, &offset));
-    return (Bytes){leaf.bytes + offset, leaf.length - offset};
+    Term leaf = piece_find_leaf(string, &offset);
+    return (Bytes){leaf_bytes(leaf) + offset, piece_length(leaf) - offset};
 }
 
 Bytes string_bytes(Heap *heap, Term string)
 {
-    return data_bytes(piece_is_leaf(string) ? string : leaf_of_piece(heap, string));
+    return string_piece(piece_is_leaf(string) ? string : leaf_of_piece(heap, string), 0);
 }

@@ -116,8 +116,9 @@ static uint32_t count_repeats(Term piece)
         return count_repeats(branch->left) + count_repeats(branch->right) + branch->seam_repeats;
     }
     uint32_t repeats = 0;
-    for (uint32_t i = 1; i < node_count(node); i++)
-        repeats += node->arguments[i - 1] == node->arguments[i];
+    const Term *elements = leaf_elements(piece);
+    for (uint32_t i = 1; i < piece_length(piece); i++)
+        repeats += elements[i - 1] == elements[i];
     return repeats;
 }
 

@@ -1,18 +1,44 @@
 // The pieces of collections and strings. For src/term/ alone.
 //
-// A piece is a leaf or a Branch of two pieces, and has the symbol of the whole. A leaf is a plain
-// node of one element or more, or a flat string; so any short collection or string is a leaf. A
-// piece's sort and ELEMENT_FLAGS are right for its contents, but its NODE_PENDING means nothing.
+// A piece is a leaf or a Branch of two pieces, and has the symbol of the whole. A leaf is flat (a
+// plain node of one element or more, or a string of LAYOUT_DATA) or a window on part of a flat one;
+// so any short collection or string is a leaf. A piece's sort and ELEMENT_FLAGS are right for its
+// contents, but its NODE_PENDING means nothing.
 #pragma once
 
 #include "term/layout.h"
 
-// Leaves are made no longer than this, but a longer flat term may serve as one until it is cut.
+// Leaves are made no longer than this, but a long flat term or a window on one may serve too.
 enum { LEAF_ELEMENTS = 32, LEAF_BYTES = 256 };
+
+static inline bool piece_is_flat(Term piece)
+{
+    return !node_is_branch(term_node(piece));
+}
 
 static inline bool piece_is_leaf(Term piece)
 {
-    return !node_is_branch(term_node(piece));
+    return piece_is_flat(piece) || term_branch(piece)->height == 0;
+}
+
+static inline bool piece_is_string(Term piece)
+{
+    Layout layout = node_layout(term_node(piece));
+    return layout == LAYOUT_DATA || layout == LAYOUT_ROPE;
+}
+
+static inline const Term *leaf_elements(Term leaf)
+{
+    if (piece_is_flat(leaf))
+        return term_node(leaf)->arguments;
+    return term_node(term_branch(leaf)->left)->arguments + term_branch(leaf)->seam;
+}
+
+static inline const char *leaf_bytes(Term leaf)
+{
+    if (piece_is_flat(leaf))
+        return node_data(term_node(leaf));
+    return (const char *)node_data(term_node(term_branch(leaf)->left)) + term_branch(leaf)->seam;
 }
 
 // In elements or bytes. NO_TERM is the empty piece.
@@ -28,7 +54,7 @@ static inline uint32_t piece_length(Term piece)
 
 static inline uint32_t leaf_capacity(Term leaf)
 {
-    return node_layout(term_node(leaf)) == LAYOUT_DATA ? LEAF_BYTES : LEAF_ELEMENTS;
+    return piece_is_string(leaf) ? LEAF_BYTES : LEAF_ELEMENTS;
 }
 
 static inline bool leaves_fit_together(Term first, Term second)
@@ -53,7 +79,7 @@ static inline Term piece_element(Term piece, uint32_t position)
 {
     Term leaf = piece_find_leaf(piece, &position);
     assert(position < piece_length(leaf));
-    return term_node(leaf)->arguments[position];
+    return leaf_elements(leaf)[position];
 }
 
 // Writes all the elements or bytes to `target`, and returns their end.
@@ -83,7 +109,11 @@ void leaf_describe_part(const Heap *heap, Term leaf, Term whole);
 // A flat string, whose bytes the caller fills in.
 Term leaf_new_string(Heap *heap, const Symbol *symbol, size_t length);
 
-// Each of these makes a new leaf, which is not empty.
+// A window on a range of `leaf`, or NO_TERM if finding its sort and flags would mean reading it
+// all.
+Term leaf_try_window(Heap *heap, Term leaf, uint32_t start, uint32_t end);
+
+// Each of these makes a new flat leaf, which is not empty.
 Term leaf_cut(Heap *heap, Term leaf, uint32_t start, uint32_t end);
 Term leaf_join(Heap *heap, Term first, Term second);
 Term leaf_without(Heap *heap, Term leaf, uint32_t position);

@@ -10,7 +10,7 @@ typedef struct {
 
 static bool holds(Term piece, uint16_t end)
 {
-    return !piece_is_leaf(piece) && term_branch(piece)->height == end;
+    return !piece_is_flat(piece) && term_branch(piece)->height == end;
 }
 
 static inline Parts take_apart(Term sequence)

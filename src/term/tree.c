@@ -4,7 +4,7 @@
 
 static inline uint16_t height(Term tree)
 {
-    return piece_is_leaf(tree) ? 0 : term_branch(tree)->height;
+    return piece_is_flat(tree) ? 0 : term_branch(tree)->height;
 }
 
 static inline Term child(const Branch *branch, Side side)
@@ -122,6 +122,13 @@ Term tree_from_leaf(Heap *heap, Term leaf, uint32_t start, uint32_t end)
     return tree_branch(heap, left, tree_from_leaf(heap, leaf, middle, end));
 }
 
+static Term slice_leaf(Heap *heap, Term leaf, uint32_t start, uint32_t end)
+{
+    bool is_long = end - start > 2 * leaf_capacity(leaf);
+    Term window = is_long ? leaf_try_window(heap, leaf, start, end) : NO_TERM;
+    return window != NO_TERM ? window : tree_from_leaf(heap, leaf, start, end);
+}
+
 Term tree_slice(Heap *heap, Term tree, uint32_t start, uint32_t end)
 {
     if (start >= end)
@@ -129,7 +136,7 @@ Term tree_slice(Heap *heap, Term tree, uint32_t start, uint32_t end)
     if (end - start == piece_length(tree))
         return tree;
     if (piece_is_leaf(tree))
-        return tree_from_leaf(heap, tree, start, end);
+        return slice_leaf(heap, tree, start, end);
     const Branch *branch = term_branch(tree);
     uint32_t seam = branch->seam;
     if (end <= seam)
@@ -147,17 +154,34 @@ static Term rejoin(Heap *heap, const Branch *branch, Side side, Term piece)
                              : tree_join(heap, branch->left, piece);
 }
 
+static Term add_to_leaf(Heap *heap, Term leaf, Term element)
+{
+    uint32_t length = piece_length(leaf);
+    uint32_t position = terms_search(heap, leaf_elements(leaf), length, &element);
+    if (length <= LEAF_ELEMENTS) {
+        Term grown = leaf_with(heap, leaf, position, element);
+        return length == LEAF_ELEMENTS ? tree_from_leaf(heap, grown, 0, length + 1) : grown;
+    }
+    Term left = tree_slice(heap, leaf, 0, position);
+    left = tree_join(heap, left, leaf_of_element(heap, term_symbol(heap, leaf), element));
+    return tree_join(heap, left, tree_slice(heap, leaf, position, length));
+}
+
+static Term take_from_leaf(Heap *heap, Term leaf, uint32_t position)
+{
+    uint32_t length = piece_length(leaf);
+    if (length <= LEAF_ELEMENTS)
+        return length == 1 ? NO_TERM : leaf_without(heap, leaf, position);
+    Term left = tree_slice(heap, leaf, 0, position);
+    return tree_join(heap, left, tree_slice(heap, leaf, position + 1, length));
+}
+
 // The search ends at the first element that is not less. So it meets an equal one if there is any,
 // and no pivot changes.
 Term tree_with(Heap *heap, Term tree, Term element)
 {
-    if (piece_is_leaf(tree)) {
-        const Node *node = term_node(tree);
-        uint32_t position = terms_search(heap, node->arguments, node_count(node), &element);
-        Term leaf = leaf_with(heap, tree, position, element);
-        uint32_t length = piece_length(leaf);
-        return length > LEAF_ELEMENTS ? tree_from_leaf(heap, leaf, 0, length) : leaf;
-    }
+    if (piece_is_leaf(tree))
+        return add_to_leaf(heap, tree, element);
     const Branch *branch = term_branch(tree);
     Side side = term_compare_quickly(heap, branch->pivot, element) < 0 ? SIDE_RIGHT : SIDE_LEFT;
     Term grown = tree_with(heap, child(branch, side), element);
@@ -170,7 +194,7 @@ Term tree_with(Heap *heap, Term tree, Term element)
 Term tree_without(Heap *heap, Term tree, uint32_t position)
 {
     if (piece_is_leaf(tree))
-        return piece_length(tree) == 1 ? NO_TERM : leaf_without(heap, tree, position);
+        return take_from_leaf(heap, tree, position);
     const Branch *branch = term_branch(tree);
     Side side = position < branch->seam ? SIDE_LEFT : SIDE_RIGHT;
     Term shrunk = tree_without(heap, child(branch, side), position - side * branch->seam);

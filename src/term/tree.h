@@ -18,10 +18,10 @@ Term tree_patch(Heap *heap, Term tree, Side side, Term piece);
 
 Term tree_join(Heap *heap, Term left, Term right);
 
-// The contents from `start` up to `end`. What is cut from a long leaf becomes a tree.
+// The contents from `start` up to `end`. Much of a long leaf becomes a window or a tree.
 Term tree_slice(Heap *heap, Term tree, uint32_t start, uint32_t end);
 
-// The same for a leaf, but a tree even if the range is all of it.
+// A range of a leaf, copied into short leaves.
 Term tree_from_leaf(Heap *heap, Term leaf, uint32_t start, uint32_t end);
 
 // For multisets.

@@ -15,6 +15,7 @@ typedef struct {
     const Symbol *symbol;
     Term term;
     uint32_t count;
+    bool is_regular; // its elements are well-sorted, normal and seldom repeated
     int32_t items[2 * MOST];
 } Model;
 
@@ -105,12 +106,21 @@ static void check(Model *model)
                      !is_multiset(model) || repeat_from(model, 0) == model->count);
     assert_int_equal(!(form & NODE_PENDING_BELOW), position_of(model, PENDING) == model->count);
     assert_true(depth_of(model->term) <= 16);
-    assert_true(term_equal(heap, model->term, term_make(heap, model->symbol, elements, model->count)));
+    assert_true(
+        term_equal(heap, model->term, term_make(heap, model->symbol, elements, model->count)));
 }
 
 static int compare_items(const void *first, const void *second)
 {
     return *(const int32_t *)first - *(const int32_t *)second;
+}
+
+static int32_t random_item(Model *model)
+{
+    TermFixture *fixture = model->fixture;
+    if (model->is_regular)
+        return MOST + (int32_t)fixture_random(fixture, SMALL_MAX / 2);
+    return (int32_t)fixture_random(fixture, fixture->seed & 4096 ? MOST : 99);
 }
 
 static void add(Model *model, uint32_t count)
@@ -122,7 +132,7 @@ static void add(Model *model, uint32_t count)
     Term parts[MOST + 1];
     Term *elements = parts + (place > 0);
     for (uint32_t i = 0; i < count; i++) {
-        model->items[place + i] = (int32_t)fixture_random(fixture, fixture->seed & 4096 ? MOST : 99);
+        model->items[place + i] = random_item(model);
         elements[i] = element_of(fixture, model->items[place + i]);
     }
     model->count += count;
@@ -167,7 +177,7 @@ static void remove_some(Model *model)
 static void replace(Model *model)
 {
     uint32_t position = fixture_random(model->fixture, model->count);
-    model->items[position] = (int32_t)fixture_random(model->fixture, MOST);
+    model->items[position] = random_item(model);
     Term element = element_of(model->fixture, model->items[position]);
     model->term = term_replace_argument(model->fixture->heap, model->term, position, element);
     if (is_multiset(model))
@@ -186,7 +196,7 @@ static void change(Model *model)
         add(model, 1 + choice % 2);
     else if (choice < 70)
         cut(model, 2);
-    else if (choice < 72)
+    else if (choice < 74)
         model->term = store_intern(fixture->heap->store, model->term);
     else if (choice < 90 && is_multiset(model))
         remove_some(model);
@@ -194,11 +204,12 @@ static void change(Model *model)
         replace(model);
 }
 
-static void exercise(TermFixture *fixture, const Symbol *symbol)
+static void exercise(TermFixture *fixture, const Symbol *symbol, bool is_regular)
 {
     Heap *heap = fixture->heap;
     Model *model = ARENA_NEW(fixture->arena, Model);
-    *model = (Model){fixture, symbol, .term = term_make(heap, symbol, NULL, 0)};
+    *model = (Model){fixture, symbol, .term = term_make(heap, symbol, NULL, 0),
+                     .is_regular = is_regular};
     Term mark = heap->nursery->top;
     for (int round = 0; round < ROUNDS; round++) {
         change(model);
@@ -214,12 +225,16 @@ static void exercise(TermFixture *fixture, const Symbol *symbol)
 
 static void lists_behave_as_arrays(void **state)
 {
-    exercise(*state, ((TermFixture *)*state)->list);
+    TermFixture *fixture = *state;
+    exercise(fixture, fixture->list, false);
+    exercise(fixture, fixture->list, true);
 }
 
 static void multisets_behave_as_sorted_arrays(void **state)
 {
-    exercise(*state, ((TermFixture *)*state)->bag);
+    TermFixture *fixture = *state;
+    exercise(fixture, fixture->bag, false);
+    exercise(fixture, fixture->bag, true);
 }
 
 // The words that one step makes must not follow the length.
@@ -240,6 +255,27 @@ static void long_collections_change_cheaply(void **state)
     for (int32_t i = 0; i < LENGTH; i++)
         bag = fixture_binary(fixture, fixture->bag, bag, term_small(i));
     assert_true(heap->nursery->top - mark < LENGTH * 200);
+}
+
+static void parts_of_long_stored_terms_are_not_copied(void **state)
+{
+    enum { LENGTH = 10000 };
+    TermFixture *fixture = *state;
+    Heap *heap = fixture->heap;
+    Term *numbers = ARENA_ARRAY(fixture->arena, Term, LENGTH);
+    for (int32_t i = 0; i < LENGTH; i++)
+        numbers[i] = term_small(2 * i);
+    Term bag = store_intern(heap->store, term_make(heap, fixture->bag, numbers, LENGTH));
+    Term list = store_intern(heap->store, term_make(heap, fixture->list, numbers, LENGTH));
+    Term string = string_make(heap, fixture->string, (Bytes){(const char *)numbers, LENGTH});
+    Term mark = heap->nursery->top;
+    uint32_t middle = LENGTH / 2;
+    multiset_without(heap, fixture->bag, bag, &middle, 1, false);
+    fixture_binary(fixture, fixture->bag, bag, term_small(LENGTH + 1));
+    collection_slice(heap, fixture->list, list, 1, middle, false);
+    fixture_binary(fixture, fixture->list, list, list);
+    string_slice(heap, string, 1, middle);
+    assert_true(heap->nursery->top - mark < LENGTH / 10);
 }
 
 typedef struct {
@@ -289,12 +325,16 @@ static void strings_behave_as_arrays(void **state)
         change_string(fixture, model);
         Term flat = string_make(heap, fixture->string, (Bytes){model->bytes, model->length});
         assert_int_equal(string_length(model->term), model->length);
-        assert_true(memcmp(string_bytes(heap, model->term).bytes, model->bytes, model->length) == 0);
+        assert_true(memcmp(string_bytes(heap, model->term).bytes, model->bytes, model->length) ==
+                    0);
         assert_int_equal(term_sort(heap, model->term), term_sort(heap, flat));
         assert_true(term_equal(heap, model->term, flat));
         assert_true(depth_of(model->term) <= 16);
+        if (round % 70 == 0)
+            model->term = flat;
         if (round % 50 == 0)
-            assert_int_equal(store_intern(heap->store, model->term), store_intern(heap->store, flat));
+            assert_int_equal(store_intern(heap->store, model->term),
+                             store_intern(heap->store, flat));
         nursery_collect(heap->nursery, mark, &model->term, 1);
     }
 }
@@ -305,6 +345,7 @@ int main(void)
         TERM_TEST(lists_behave_as_arrays),
         TERM_TEST(multisets_behave_as_sorted_arrays),
         TERM_TEST(long_collections_change_cheaply),
+        TERM_TEST(parts_of_long_stored_terms_are_not_copied),
         TERM_TEST(strings_behave_as_arrays),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

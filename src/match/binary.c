@@ -31,15 +31,12 @@ static bool match_pair(Attempt *attempt, const Pattern *pattern, Term left, Term
 static bool match_arguments(Attempt *attempt, const Pattern *pattern, Term subject,
                             const Next *next)
 {
-    bool is_commutative = pattern->symbol->axioms & AXIOM_COMM;
-    // Maude offers the first argument to a term before it offers it to a variable.
-    bool is_crossed = is_commutative && pattern->parts[0].pattern->form == PATTERN_VARIABLE &&
-                      pattern->parts[1].pattern->form != PATTERN_VARIABLE;
+    bool is_crossed = pattern_is_crossed(pattern);
     Term left = term_node(subject)->arguments[is_crossed];
     Term right = term_node(subject)->arguments[!is_crossed];
     if (match_pair(attempt, pattern, left, right, next))
         return true;
-    return is_commutative && !term_equal(attempt->heap, left, right) &&
+    return (pattern->symbol->axioms & AXIOM_COMM) && !term_equal(attempt->heap, left, right) &&
            match_pair(attempt, pattern, right, left, next);
 }
 

@@ -44,8 +44,9 @@ bool collapse_match(Attempt *attempt, const Pattern *pattern, Term subject, bool
     if (term_equal(attempt->heap, subject, attempt->heap->identities[pattern->symbol->id]))
         return pattern->least_size == 0 && collapse_to(attempt, &collapse);
     for (uint32_t i = 0; i < count; i++) {
-        // Maude tries the left identity of a binary symbol first.
-        collapse.survivor = pattern->form == PATTERN_BINARY ? count - 1 - i : i;
+        // Of a binary pattern, the part that goes first is the first to be the identity.
+        bool goes_back = pattern->form == PATTERN_BINARY && !pattern_is_crossed(pattern);
+        collapse.survivor = goes_back ? count - 1 - i : i;
         if (pattern->parts[collapse.survivor].multiplicity == 1 &&
             pattern_may_shrink_to(pattern, collapse.survivor) && collapse_to(attempt, &collapse))
             return true;

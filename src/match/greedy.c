@@ -61,7 +61,7 @@ static bool may_be_greedy(const Census *census, const Pattern *pattern, bool is_
 
 static void mark(Census *census, Pattern *pattern, bool is_extended)
 {
-    if (pattern->is_simple)
+    if (pattern->is_simple && !is_extended)
         return;
     guard_check_depth();
     pattern->is_greedy = may_be_greedy(census, pattern, is_extended);

@@ -6,11 +6,18 @@
 // Matching does not change it, so threads may share it.
 typedef struct Pattern Pattern;
 
-// `term` is in a store of patterns, and its variables are all among `variables`, from the same
-// store. A variable's position there is its position in the bindings. `granted` has, by SymbolId,
-// the sorts that memberships may give to a term that the symbol heads; it is NULL if none do.
-Pattern *pattern_compile(Arena *arena, Heap *heap, Term term, const Terms *variables,
-                         const SortList *granted);
+typedef struct {
+    // From the pattern's store, and all that occur in it. A variable's position here is its
+    // position in the bindings.
+    const Terms *variables;
+    size_t bound_count; // this many of the first will be bound before matching
+
+    // By SymbolId: the sorts that memberships may give to a term that it heads. NULL if none do.
+    const SortList *granted;
+} PatternScope;
+
+// `term` is in a store of patterns.
+Pattern *pattern_compile(Arena *arena, Heap *heap, Term term, PatternScope scope);
 
 // Whether it may have several solutions even without extension.
 bool pattern_has_choices(const Pattern *pattern);

@@ -99,33 +99,6 @@ static bool match_open(Attempt *attempt, const Next *self)
     return false;
 }
 
-enum { RANK_UNIT_TERM, RANK_UNIT_VARIABLE, RANK_FLEXIBLE_VARIABLE, RANK_FLEXIBLE_TERM };
-
-static unsigned rank_of(const Part *part)
-{
-    if (part->pattern->form == PATTERN_VARIABLE)
-        return part_is_unit(part) ? RANK_UNIT_VARIABLE : RANK_FLEXIBLE_VARIABLE;
-    return part_is_unit(part) ? RANK_UNIT_TERM : RANK_FLEXIBLE_TERM;
-}
-
-// Of two variables, the one of the lower sort is the choosier.
-static bool goes_before(const Signature *signature, const Part *one, const Part *other)
-{
-    if (rank_of(one) != rank_of(other) || one->pattern->form != PATTERN_VARIABLE)
-        return rank_of(one) < rank_of(other);
-    if (one->multiplicity != other->multiplicity)
-        return one->multiplicity > other->multiplicity;
-    return signature->sort_index[one->pattern->sort] > signature->sort_index[other->pattern->sort];
-}
-
-static void add_open(const Signature *signature, Multiset *multiset, const Part *part)
-{
-    uint32_t at = multiset->open_count++;
-    for (; at > 0 && goes_before(signature, part, multiset->open[at - 1]); at--)
-        multiset->open[at] = multiset->open[at - 1];
-    multiset->open[at] = part;
-}
-
 bool multiset_match(Attempt *attempt, const Pattern *pattern, Term subject, bool extend,
                     const Next *next)
 {
@@ -140,7 +113,7 @@ bool multiset_match(Attempt *attempt, const Pattern *pattern, Term subject, bool
     for (const Part *part = pattern->parts; part < pattern->parts + pattern->part_count; part++) {
         Term known = attempt_known(attempt, part->pattern);
         if (known == NO_TERM)
-            add_open(attempt->heap->signature, &multiset, part);
+            open[multiset.open_count++] = part;
         else if (!bag_subtract(attempt, &all.bag, known, part->multiplicity))
             return false;
     }

@@ -1,6 +1,7 @@
 #include "match/pattern.h"
 
 #include "base/guard.h"
+#include "match/sequence.h"
 #include "term/build.h"
 #include "term/order.h"
 
@@ -9,6 +10,7 @@ typedef struct {
     Heap *heap;
     const Terms *variables;
     const SortList *granted;
+    Terms *bound; // the variables that are bound before the subterm in hand is matched
 } Compiler;
 
 // ---- What a pattern can match ----
@@ -127,9 +129,19 @@ static const uint64_t *element_sorts(const Compiler *compiler, const Symbol *sym
 
 static Pattern *compile(const Compiler *compiler, Term term);
 
+// For a term that has no free symbol just above it.
+static Pattern *compile_anew(const Compiler *compiler, Term term)
+{
+    size_t bound_count = compiler->bound->count;
+    sequence_collect_fixed(compiler->arena, compiler->heap, term, compiler->bound);
+    Pattern *pattern = compile(compiler, term);
+    compiler->bound->count = bound_count;
+    return pattern;
+}
+
 static Part compile_part(const Compiler *compiler, const Symbol *symbol, Term term)
 {
-    Pattern *pattern = compile(compiler, term);
+    Pattern *pattern = symbol->axioms ? compile_anew(compiler, term) : compile(compiler, term);
     Part part = {.pattern = pattern, .multiplicity = 1};
     Term identity = compiler->heap->identities[symbol->id];
     part.may_be_empty = identity != NO_TERM && may_match_identity(compiler, pattern, identity);
@@ -141,8 +153,8 @@ static Part compile_part(const Compiler *compiler, const Symbol *symbol, Term te
     return part;
 }
 
-static void compile_parts(const Compiler *compiler, Pattern *pattern, const Term *arguments,
-                          uint32_t count)
+static Part *compile_parts(const Compiler *compiler, Pattern *pattern, const Term *arguments,
+                           uint32_t count)
 {
     Part *parts = ARENA_ARRAY(compiler->arena, Part, count);
     for (uint32_t i = 0; i < count; i++) {
@@ -157,6 +169,29 @@ static void compile_parts(const Compiler *compiler, Pattern *pattern, const Term
     }
     pattern->parts = parts;
     pattern->weight = count;
+    return parts;
+}
+
+// Those that take one element come first, and flexible terms after flexible variables.
+static unsigned rank_of(const Part *part)
+{
+    return part_is_unit(part) ? 0 : part->pattern->form == PATTERN_VARIABLE ? 1 : 2;
+}
+
+static void compile_multiset(const Compiler *compiler, Pattern *pattern, const Term *arguments,
+                             uint32_t count)
+{
+    Terms ordered = {0};
+    VECTOR_APPEND(compiler->arena, &ordered, arguments, count);
+    sequence_order(compiler->arena, compiler->heap, &ordered, compiler->bound);
+    Part *parts = compile_parts(compiler, pattern, ordered.items, count);
+    for (uint32_t i = 1; i < pattern->part_count; i++) {
+        Part part = parts[i];
+        uint32_t at = i;
+        for (; at > 0 && rank_of(&parts[at - 1]) > rank_of(&part); at--)
+            parts[at] = parts[at - 1];
+        parts[at] = part;
+    }
 }
 
 static PatternForm form_of(const Symbol *symbol)
@@ -183,8 +218,12 @@ static void compile_variable(const Compiler *compiler, Pattern *pattern)
 
 static void compile_application(const Compiler *compiler, Pattern *pattern)
 {
-    compile_parts(compiler, pattern, term_arguments(compiler->heap, pattern->term),
-                  term_argument_count(compiler->heap, pattern->term));
+    const Term *arguments = term_arguments(compiler->heap, pattern->term);
+    uint32_t count = term_argument_count(compiler->heap, pattern->term);
+    if (pattern->form == PATTERN_MULTISET)
+        compile_multiset(compiler, pattern, arguments, count);
+    else
+        compile_parts(compiler, pattern, arguments, count);
     if (pattern->form == PATTERN_FREE || pattern->is_ground)
         return;
     pattern->is_simple = false;
@@ -211,8 +250,9 @@ static Pattern *compile(const Compiler *compiler, Term term)
     return pattern;
 }
 
-Pattern *pattern_compile(Arena *arena, Heap *heap, Term term, const Terms *variables,
-                         const SortList *granted)
+Pattern *pattern_compile(Arena *arena, Heap *heap, Term term, PatternScope scope)
 {
-    return compile(&(Compiler){arena, heap, variables, granted}, term);
+    Terms bound = {0};
+    VECTOR_APPEND(arena, &bound, scope.variables->items, scope.bound_count);
+    return compile_anew(&(Compiler){arena, heap, scope.variables, scope.granted, &bound}, term);
 }

@@ -36,7 +36,7 @@ struct Pattern {
     SortId sort;       // a variable's
     uint32_t variable_count;
 
-    const Part *parts; // in term order
+    const Part *parts; // a multiset's are in the order in which they are matched
     uint32_t part_count;
     uint32_t weight;     // the sum of their multiplicities
     uint32_t least_size; // the same without those that may be empty
@@ -46,6 +46,14 @@ struct Pattern {
 static inline bool part_is_unit(const Part *part)
 {
     return !part->may_be_empty && !part->may_be_many;
+}
+
+// Whether a binary pattern's second part goes first: Maude puts a term before a variable if it may.
+static inline bool pattern_is_crossed(const Pattern *pattern)
+{
+    return (pattern->symbol->axioms & AXIOM_COMM) &&
+           pattern->parts[0].pattern->form == PATTERN_VARIABLE &&
+           pattern->parts[1].pattern->form != PATTERN_VARIABLE;
 }
 
 // Whether the pattern can become the part at `position`, all the others being identities.

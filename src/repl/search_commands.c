@@ -1,6 +1,7 @@
 // search, and the commands that look back on it.
 #include "repl/evaluation.h"
 
+#include "repl/outcome.h"
 #include "rewrite/search.h"
 #include "term/convert.h"
 
@@ -43,6 +44,18 @@ static bool show_solution(void *context, StateId state, const Term *bindings)
     return --listing->limit == 0;
 }
 
+static void leave_for_export(Command *command, const Searching *searching)
+{
+    Search *search = searching->resumable.search;
+    Indices states = {0};
+    search_path(search, command->arena, searching->last_shown, &states);
+    Term *path = ARENA_ARRAY(command->arena, Term, states.count);
+    for (size_t i = 0; i < states.count; i++)
+        path[i] = search_state_term(search, states.items[i]);
+    outcome_note_search(command, searching->echo, path, searching->shown > 0 ? states.count : 0,
+                        search_state_count(search));
+}
+
 static void go_on(Command *command, Resumable *self, uint64_t limit)
 {
     Searching *searching = (Searching *)self;
@@ -53,6 +66,7 @@ static void go_on(Command *command, Resumable *self, uint64_t limit)
                    searching->shown == 0 ? "\nNo solution.\n" : "\nNo more solutions.\n");
         show_statistics(command, command->arena, self->search);
     }
+    leave_for_export(command, searching);
 }
 
 void command_search(Command *command)

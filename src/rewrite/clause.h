@@ -15,3 +15,6 @@ typedef struct {
 Clause *clause_create(const ClauseMaker *maker, const Expr *pattern, const Condition *condition);
 
 Clause *clause_of_statement(const ClauseMaker *maker, const Statement *statement, uint32_t index);
+
+Clause *clause_of_goal(const ClauseMaker *maker, const Expr *pattern, const Condition *condition,
+                       bool extends);

@@ -221,7 +221,5 @@ const Clause *program_add_goal(Program *program, const Expr *pattern, const Cond
                                bool extends)
 {
     ClauseMaker maker = maker_of(program);
-    Clause *goal = clause_create(&maker, pattern, condition);
-    goal->extends = extends;
-    return goal;
+    return clause_of_goal(&maker, pattern, condition, extends);
 }

@@ -273,8 +273,8 @@ static size_t check_problem(World *world, Term pattern, Term subject, bool exten
     Table expected = brute_force(world, pattern, &targets, &factors);
 
     Problem problem = {.world = world, .pattern = pattern, .subject = subject};
-    const Pattern *compiled =
-        pattern_compile(world->arena, world->heap, pattern, &world->variables, NULL);
+    const Pattern *compiled = pattern_compile(world->arena, world->heap, pattern,
+                                              (PatternScope){.variables = &world->variables});
     assert_false(match_each(&(Matcher){.heap = world->heap}, compiled, subject, extend,
                             problem.bindings, record_solution, &problem));
     assert_memory_equal(problem.bindings, (Term[VARIABLE_COUNT]){NO_TERM}, sizeof problem.bindings);

@@ -184,13 +184,14 @@ static bool compile_with_plan(Compiler *compiler, const Redex *redex, const Goal
     Checkpoint scope = compiler_open(compiler);
     Leftover leftover = {.bound = redex->symbol->kind};
     bool extends = is_extended(compiler, compiler->clause);
+    Label uncovered = compiler->fallback = compiler_label(compiler);
+    compiler->has_guessed = false;
     if (!compile_match(compiler, goals, extends, &leftover)) {
         compiler_retract(compiler, scope);
         return false;
     }
-    bool is_complete = leftover.bound == redex->symbol->kind;
-    Label uncovered = compiler_label(compiler);
-    if (!is_complete) {
+    bool is_bounded = leftover.bound != redex->symbol->kind;
+    if (is_bounded) {
         compiler_retract(compiler, scope);
         compiler->fail = uncovered;
         compile_sort_test(compiler, redex->subject, leftover.bound);
@@ -201,7 +202,7 @@ static bool compile_with_plan(Compiler *compiler, const Redex *redex, const Goal
     conclude(compiler, redex, &leftover);
     compiler_close(compiler, scope);
     compiler_place(compiler, uncovered);
-    return is_complete;
+    return !is_bounded && !compiler->has_guessed;
 }
 
 void compile_clause(Compiler *compiler, const Redex *redex, const Clause *clause,

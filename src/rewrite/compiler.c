@@ -7,8 +7,6 @@
 
 enum { CACHE_LINE_BYTES = 64 };
 
-#define NO_LABEL UINT32_MAX
-
 Compiler compiler_begin(Code *code, uint32_t arity)
 {
     Program *program = code->program;
@@ -18,6 +16,7 @@ Compiler compiler_begin(Code *code, uint32_t arity)
         .heap = program->heap,
         .signature = program->heap->signature,
         .fail = NO_LABEL,
+        .fallback = NO_LABEL,
         .top = arity,
         .comparison = SIZE_MAX,
     };
@@ -72,6 +71,15 @@ Slot compiler_emit_to(Compiler *compiler, Instruction instruction, uint32_t resu
 Slot compiler_emit(Compiler *compiler, Instruction instruction, uint32_t results)
 {
     return compiler_emit_to(compiler, instruction, results, compiler->fail);
+}
+
+bool compiler_guess(Compiler *compiler)
+{
+    if (compiler->fallback == NO_LABEL)
+        return false;
+    compiler->fail = compiler->fallback;
+    compiler->has_guessed = true;
+    return true;
 }
 
 void compiler_jump(Compiler *compiler, Label label)

@@ -6,6 +6,8 @@
 typedef uint32_t Label;
 typedef VECTOR(Slot) Slots;
 
+#define NO_LABEL UINT32_MAX
+
 // Where a term of the clause is to be found, on the path being compiled.
 typedef struct {
     Slot value;          // its normal form, or NO_SLOT
@@ -42,6 +44,8 @@ typedef struct {
     VECTOR(Draft) drafts;
     Indices labels; // the drafts that they stand before
     Label fail;     // where a failed test goes: the latest choice, or else the next clause
+    Label fallback; // the general matcher's turn, if the first solution is all that is wanted
+    bool has_guessed;
     Slot top;       // the first free slot
     uint32_t room;
     uint32_t rewrites; // those made in line on this path
@@ -74,6 +78,11 @@ void compiler_place(Compiler *compiler, Label label);
 // to the compiler's `fail`.
 Slot compiler_emit(Compiler *compiler, Instruction instruction, uint32_t results);
 Slot compiler_emit_to(Compiler *compiler, Instruction instruction, uint32_t results, Label fail);
+
+// Lets a plan try only the first of many choices: from here on it fails to the `fallback`. False if
+// there is none.
+bool compiler_guess(Compiler *compiler);
+
 void compiler_jump(Compiler *compiler, Label label);
 Slot compiler_load(Compiler *compiler, Term term);
 void compiler_move(Compiler *compiler, Slot to, Slot from);
@@ -101,7 +110,7 @@ bool compiler_is_bound(Compiler *compiler, Term variable);
 // The stored value of a term without variables or defined symbols, or else NO_TERM.
 Term compiler_constant(Compiler *compiler, Term term);
 
-// Patterns: compile_pattern.c and compile_collection.c. Those that return false have found no plan
+// Patterns: compile_pattern.c, compile_list.c and compile_multiset.c. Those that return false have found no plan
 // that is complete, and leave their code to be retracted.
 typedef struct {
     Slot slot;

@@ -145,13 +145,14 @@ Operation op_is_settled; // fails if in[0] has a pending argument
 
 // Patterns under an associative `symbol`, whose subject is in[0]: op_collection.c.
 Operation op_length;      // its length; fails unless that is from `value` to `extra`
-Operation op_has_repeats; // fails unless some element occurs twice
-Operation op_has_symbol;  // fails unless symbol `value` heads an element of the multiset
+Operation op_find_repeat; // the positions of the first two equal elements, and one; or fails
+Operation op_run; // where the elements that symbol `value` heads begin and end; fails if none does
 
 // In a multiset, the operands hold the positions already taken. A search gives a position and the
 // element there, and then `extra` of that element's arguments. It looks at the elements that
 // symbol `value` heads and whose first argument equals in[1], unless those are ANY_SYMBOL or
-// NO_SLOT. op_search is followed by op_search_on, which it skips.
+// NO_SLOT. in[2] may be the slot of their run. op_search is followed by op_search_on, which it
+// skips.
 Operation op_search, op_search_on;
 Operation op_find;      // the position of an element equal to in[1], or fails
 Operation op_rest;      // the elements not taken, or NO_TERM

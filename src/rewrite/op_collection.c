@@ -5,7 +5,7 @@
 #include "term/collection.h"
 #include "term/order.h"
 
-enum { LONGEST_SCAN = 24 };
+enum { LONGEST_SCAN = 24, LONGEST_KEYED_SCAN = 8 };
 
 typedef struct {
     const Term *elements; // NULL for a tree
@@ -41,19 +41,41 @@ void op_length(Machine *machine, const Instruction *at, Term *frame)
     machine_test(machine, at, frame, at->value <= length && length <= at->extra);
 }
 
-void op_has_repeats(Machine *machine, const Instruction *at, Term *frame)
-{
-    machine_test(machine, at, frame, view_of(machine->heap, at, frame).has_repeats);
-}
-
-void op_has_symbol(Machine *machine, const Instruction *at, Term *frame)
+void op_find_repeat(Machine *machine, const Instruction *at, Term *frame)
 {
     const Heap *heap = machine->heap;
     View view = view_of(heap, at, frame);
-    uint32_t position = multiset_seek(heap, at->symbol, frame[at->in[0]], at->value, NO_TERM);
-    machine_test(machine, at, frame,
-                 position < view.length &&
-                     term_symbol_id(heap, element_at(heap, at, frame, view, position)) == at->value);
+    uint32_t position =
+        view.has_repeats ? multiset_find_repeat(heap, at->symbol, frame[at->in[0]], 0) : view.length;
+    if (position < view.length) {
+        frame[at->to] = term_small((int32_t)position);
+        frame[at->to + 1] = term_small((int32_t)position + 1);
+        frame[at->to + 2] = element_at(heap, at, frame, view, position);
+    }
+    machine_test(machine, at, frame, position < view.length);
+}
+
+// The first position whose top symbol is `top` or later, which is not before `start`.
+static ALWAYS_INLINE uint32_t seek_symbol(const Heap *heap, const Instruction *at, const Term *frame,
+                                          View view, uint32_t start, SymbolId top)
+{
+    if (!view.elements)
+        return multiset_seek(heap, at->symbol, frame[at->in[0]], top, NO_TERM);
+    for (uint32_t count = view.length - start; count > 0; count /= 2) {
+        bool is_before = term_symbol_id(heap, view.elements[start + count / 2]) < top;
+        start += is_before ? count - count / 2 : 0;
+    }
+    return start;
+}
+
+void op_run(Machine *machine, const Instruction *at, Term *frame)
+{
+    View view = view_of(machine->heap, at, frame);
+    uint32_t start = seek_symbol(machine->heap, at, frame, view, 0, at->value);
+    uint32_t end = seek_symbol(machine->heap, at, frame, view, start, at->value + 1);
+    frame[at->to] = term_small((int32_t)start);
+    frame[at->to + 1] = term_small((int32_t)end);
+    machine_test(machine, at, frame, start < end);
 }
 
 static ALWAYS_INLINE bool is_taken(const Instruction *at, const Term *frame, uint32_t position)
@@ -74,6 +96,20 @@ static ALWAYS_INLINE bool is_candidate(const Heap *heap, const Instruction *at, 
            !term_equal(heap, element, element_at(heap, at, frame, view, position - 1));
 }
 
+static ALWAYS_INLINE uint32_t place(const Term *frame, Slot slot, uint32_t offset)
+{
+    return (slot == NO_SLOT ? 0 : (uint32_t)term_small_value(frame[slot])) + offset;
+}
+
+// Whether a search begins at its key, rather than scanning for it.
+static ALWAYS_INLINE bool seeks(const Instruction *at, const Term *frame, View view)
+{
+    if (at->in[2] == NO_SLOT)
+        return view.length > LONGEST_SCAN;
+    return at->in[1] != NO_SLOT &&
+           place(frame, at->in[2] + 1, 0) - place(frame, at->in[2], 0) > LONGEST_KEYED_SCAN;
+}
+
 // `at` is the op_search_on.
 static ALWAYS_INLINE void search_from(Machine *machine, const Instruction *at, Term *frame,
                                       View view, uint32_t position)
@@ -89,7 +125,7 @@ static ALWAYS_INLINE void search_from(Machine *machine, const Instruction *at, T
         if (top > wanted)
             break;
         if (key != NO_TERM && !term_equal(heap, term_node(element)->arguments[0], key)) {
-            if (view.length > LONGEST_SCAN)
+            if (seeks(at, frame, view))
                 break;
             continue;
         }
@@ -110,8 +146,8 @@ void op_search(Machine *machine, const Instruction *at, Term *frame)
 {
     at++;
     View view = view_of(machine->heap, at, frame);
-    uint32_t start = 0;
-    if (view.length > LONGEST_SCAN && at->value != ANY_SYMBOL) {
+    uint32_t start = place(frame, at->in[2], 0);
+    if (seeks(at, frame, view) && at->value != ANY_SYMBOL) {
         Term key = at->in[1] == NO_SLOT ? NO_TERM : frame[at->in[1]];
         start = multiset_seek(machine->heap, at->symbol, frame[at->in[0]], at->value, key);
     }
@@ -163,11 +199,6 @@ void op_test_rest(Machine *machine, const Instruction *at, Term *frame)
     machine_test(machine, at, frame,
                  term_has_sort(machine->heap, frame[at->in[0]], sort) ||
                      term_has_sort(machine->heap, rest_of(machine, at, frame), sort));
-}
-
-static ALWAYS_INLINE uint32_t place(const Term *frame, Slot slot, uint32_t offset)
-{
-    return (slot == NO_SLOT ? 0 : (uint32_t)term_small_value(frame[slot])) + offset;
 }
 
 void op_element(Machine *machine, const Instruction *at, Term *frame)

@@ -110,7 +110,7 @@ enum { NOT_ADDED = UINT32_MAX };
 static uint32_t add_operator(Assembly *assembly, const Operator *operator, bool is_imported)
 {
     size_t arity = operator->types.count - 1;
-    SortId *sorts = ARENA_ARRAY(assembly->arena, SortId, arity + 1);
+    SortId *sorts = ARENA_ARRAY(assembly->scratch, SortId, arity + 1);
     for (size_t i = 0; i <= arity; i++) {
         if (attributes_are_polymorphic_at(operator->attributes, i, arity)) {
             sorts[i] = NO_SORT;
@@ -127,7 +127,7 @@ static uint32_t add_operator(Assembly *assembly, const Operator *operator, bool 
             return NOT_ADDED;
         }
     }
-    OperatorDeclaration declaration = {.attributes = symbol_attributes(assembly->arena, operator),
+    OperatorDeclaration declaration = {.attributes = symbol_attributes(assembly->scratch, operator),
                                        .declaration =
                                            {
                                                sorts,

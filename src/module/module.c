@@ -44,9 +44,19 @@ void module_close_imports(Module *module)
 
 Grammar *module_grammar(Module *module)
 {
-    if (!module->grammar)
-        module->grammar = grammar_create(module->flat.arena, &module->flat.scope);
+    if (!module->grammar) {
+        module->grammar_arena = arena_create(module->flat.arena);
+        module->grammar = grammar_create(module->grammar_arena, &module->flat.scope);
+    }
     return module->grammar;
+}
+
+// Most modules are only ever imported, and then need no grammar once their statements are parsed.
+static void drop_grammar(Module *module)
+{
+    arena_destroy(module->grammar_arena);
+    module->grammar_arena = NULL;
+    module->grammar = NULL;
 }
 
 // Appends the statements of `source`, as `module` has them.
@@ -97,6 +107,7 @@ static void parse_statements(Module *module, Statements *statements)
         VECTOR_PUSH(arena, statements, statement);
     }
     arena_destroy(scratch);
+    drop_grammar(module);
     diagnostics->context = context;
 }
 

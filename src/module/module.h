@@ -88,6 +88,7 @@ struct Module {
     VECTOR(Diagnostic) faults;
 
     Grammar *grammar; // see module_grammar
+    Arena *grammar_arena;
 };
 
 struct View {

@@ -17,6 +17,7 @@ typedef struct {
     Heap *heap;
     const SatSolver *solver;
     const Terms *propositions;
+    Terms cubes; // those of the model
 } Writer;
 
 static Term write_connective(const Writer *writer, Connective connective, const Term *operands)
@@ -43,14 +44,14 @@ static Term write_cube(const Writer *writer, const Cube *cube)
     return conjunction;
 }
 
-static Term write_steps(const Writer *writer, const Cubes *cubes)
+static Term write_steps(const Writer *writer, const Indices *cubes)
 {
     const Symbol *list = writer->solver->list;
     if (cubes->count == 0)
         return term_make(writer->heap, writer->solver->nil, NULL, 0);
     Terms steps = {0};
     VECTOR_EACH (cube, cubes)
-        VECTOR_PUSH(writer->arena, &steps, write_cube(writer, cube));
+        VECTOR_PUSH(writer->arena, &steps, writer->cubes.items[*cube]);
     if ((list->axioms & AXIOM_ASSOC) && steps.count > 1)
         return term_make(writer->heap, list, steps.items, (uint32_t)steps.count);
     Term nested = VECTOR_POP(&steps);
@@ -59,13 +60,22 @@ static Term write_steps(const Writer *writer, const Cubes *cubes)
     return nested;
 }
 
-static Term solve(Arena *arena, Heap *heap, const SatSolver *solver, TemporalFormula *formula)
+static Term solve(Arena *arena, Engine *engine, const SatSolver *solver, TemporalFormula *formula)
 {
-    const Model *model =
-        translate_satisfy(arena, &formula->formulas, formula->root, TRANSLATION_CLASSIC);
+    Solution solution =
+        translate_solve(arena, &formula->formulas, formula->root, TRANSLATION_CLASSIC);
+    diagnostics_verbose(
+        engine->settings->diagnostics,
+        "SatSolverSymbol: Generalized Buchi automaton has %zu state%s and %zu fairness set%s.",
+        solution.state_count, solution.state_count == 1 ? "" : "s", solution.condition_count,
+        solution.condition_count == 1 ? "" : "s");
+    Heap *heap = engine->heap;
+    const Model *model = solution.model;
     if (!model)
         return term_from_expr(heap, solver->unsatisfiable);
-    Writer writer = {arena, heap, solver, &formula->propositions};
+    Writer writer = {arena, heap, solver, &formula->propositions, {0}};
+    VECTOR_EACH (cube, &model->cubes)
+        VECTOR_PUSH(arena, &writer.cubes, engine_reduce(engine, write_cube(&writer, cube)));
     Term prefix = write_steps(&writer, &model->prefix);
     Term cycle = write_steps(&writer, &model->cycle);
     return term_make(heap, solver->model, (Term[]){prefix, cycle}, 2);
@@ -81,7 +91,7 @@ static Term apply(Engine *engine, const Builtin *builtin, const Term *arguments,
     Arena *arena = arena_create(engine->scratch);
     TemporalFormula *formula =
         temporal_read(arena, engine->heap, &solver->connectives, arguments[0]);
-    Term result = formula ? solve(arena, engine->heap, solver, formula) : NO_TERM;
+    Term result = formula ? solve(arena, engine, solver, formula) : NO_TERM;
     arena_destroy(arena);
     return result;
 }

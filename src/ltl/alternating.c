@@ -80,7 +80,7 @@ static void find_candidates(Builder *builder)
 
 static Moves combine(Connective connective, const Moves *left, const Moves *right)
 {
-    Moves moves = moves_like(left);
+    Moves moves = moves_like(left->arena, left);
     if (connective == FORMULA_AND) {
         moves_append_product(&moves, left, right);
     } else {
@@ -208,7 +208,7 @@ static void number_states(Builder *builder)
 static Moves renumber(const Builder *builder, const Moves *moves)
 {
     const Alternating *automaton = builder->automaton;
-    Moves renumbered = moves_like(&automaton->initial);
+    Moves renumbered = moves_like(automaton->initial.arena, &automaton->initial);
     for (size_t i = 0; i < moves->count; i++) {
         const Move *move = moves_at(moves, i);
         uint64_t *set = moves_add(&renumbered, move->label)->set;

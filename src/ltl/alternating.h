@@ -30,6 +30,11 @@ static inline const uint64_t *alternating_targets(const Alternating *automaton, 
     return move->set + automaton->pending_words;
 }
 
+static inline const Moves *alternating_moves(const Alternating *automaton, size_t state)
+{
+    return &automaton->states.items[state].moves;
+}
+
 // The bit of a move's set that stands for `state`.
 static inline size_t alternating_state_bit(const Alternating *automaton, size_t state)
 {

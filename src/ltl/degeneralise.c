@@ -78,6 +78,8 @@ Graph *degeneralise_graph(Arena *arena, Graph *generalised, Translation translat
         graph_add_initial(builder.plain, build_copy(&builder, copy));
     }
     arena_destroy(builder.arena);
+    // Even if no states are alike, this has a search first try the arcs that lead furthest.
+    graph_merge_once(builder.plain);
     graph_merge_states(builder.plain);
     return builder.plain;
 }

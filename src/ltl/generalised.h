@@ -5,5 +5,12 @@
 #include "ltl/alternating.h"
 #include "ltl/graph.h"
 
-// Only the reachable states are built, breadth first.
-Graph *generalised_build(Arena *arena, const Alternating *alternating);
+typedef struct Expansion Expansion;
+
+// `graph` gets the initial states, and then the others as they are reached. One that has not been
+// expanded has no arcs, so the graph never accepts more than it should.
+Expansion *generalised_start(Arena *arena, const Alternating *alternating, Graph **graph);
+
+// Expands up to `count` states, and returns whether that was all. The classic translation goes
+// breadth first, and the reduced one depth first, which comes to a cycle sooner.
+bool generalised_expand(Expansion *expansion, size_t count);

@@ -18,7 +18,7 @@ uint32_t graph_add_state(Graph *graph, bool is_accepting)
 {
     if (graph->states.count >= NO_VERTEX)
         guard_fail(STATUS_TOO_MANY_STATES);
-    VECTOR_PUSH(graph->arena, &graph->states, (Vertex){.is_accepting = is_accepting});
+    VECTOR_PUSH(graph->arena, &graph->states, (Vertex){NO_ROW, is_accepting});
     return (uint32_t)graph->states.count - 1;
 }
 
@@ -53,7 +53,11 @@ static int compare_arcs(const void *left, const void *right)
 
 static void join_parallel(Arcs *arcs)
 {
-    if (arcs->count < 2)
+    size_t ascending = 1;
+    while (ascending < arcs->count &&
+           compare_arcs(&arcs->items[ascending - 1], &arcs->items[ascending]) < 0)
+        ascending++;
+    if (ascending >= arcs->count)
         return;
     qsort(arcs->items, arcs->count, sizeof *arcs->items, compare_arcs);
     Arc *last = arcs->items;
@@ -143,7 +147,7 @@ static void release(Graph *graph)
     VECTOR_RELEASE(graph->arena, &graph->rows.keys);
 }
 
-static void merge_once(Graph *graph)
+void graph_merge_once(Graph *graph)
 {
     Arena *scratch = arena_create(graph->arena);
     Graph merged = {.arena = graph->arena,
@@ -170,9 +174,9 @@ static void merge_once(Graph *graph)
 
 void graph_merge_states(Graph *graph)
 {
-    size_t count;
-    do {
-        count = graph->states.count;
-        merge_once(graph);
-    } while (graph->states.count < count && graph->rows.keys.count < graph->states.count);
+    for (size_t before = SIZE_MAX;
+         graph->rows.keys.count < graph->states.count && graph->states.count < before;) {
+        before = graph->states.count;
+        graph_merge_once(graph);
+    }
 }

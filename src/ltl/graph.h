@@ -8,6 +8,7 @@
 #include "ltl/diagram.h"
 
 #define NO_VERTEX UINT32_MAX
+#define NO_ROW UINT32_MAX
 
 typedef struct {
     uint32_t target;
@@ -24,7 +25,7 @@ typedef struct {
 } Row;
 
 typedef struct {
-    uint32_t row; // its number in `rows`
+    uint32_t row; // its number in `rows`, or NO_ROW until its arcs are set
     bool is_accepting;
 } Vertex;
 
@@ -40,7 +41,7 @@ typedef struct {
 
 Graph *graph_create(Arena *parent, uint32_t condition_count);
 
-// Adds a state, whose arcs must be set before they are read.
+// Adds a state with no arcs. They must be set before states are merged.
 uint32_t graph_add_state(Graph *graph, bool is_accepting);
 
 void graph_add_initial(Graph *graph, uint32_t state);
@@ -57,7 +58,8 @@ static inline Row graph_row(const Graph *graph, uint32_t row)
 
 static inline Row graph_arcs(const Graph *graph, uint32_t state)
 {
-    return graph_row(graph, graph->states.items[state].row);
+    uint32_t row = graph->states.items[state].row;
+    return row == NO_ROW ? (Row){0} : graph_row(graph, row);
 }
 
 static inline size_t graph_pending_words(const Graph *graph)
@@ -73,6 +75,9 @@ static inline const uint64_t *graph_pending(const Graph *graph, const Arc *arc)
     return graph->pending_sets.keys.items[arc->pending].bytes;
 }
 
-// Merges states with the same arcs until none are left. The states then come in the order in
-// which their arcs were set, but for accepting twins of rejecting states, which come last.
+// Merges the states that have the same arcs. They then come in the order in which their arcs were
+// set, but for the accepting twins of rejecting states, which come last.
+void graph_merge_once(Graph *graph);
+
+// Does so for as long as there are such states.
 void graph_merge_states(Graph *graph);

@@ -22,6 +22,7 @@ typedef struct {
     uint32_t state;   // how far the model has come
     uint32_t start;   // of its cycle, or NO_VERTEX until that is known
     uint64_t *wanted; // the conditions that the cycle has yet to fulfil
+    Table labels;     // by cube of the model
 } Finder;
 
 typedef bool (*Goal)(const Finder *finder, const Arc *arc);
@@ -143,19 +144,16 @@ static size_t roll(Path *prefix, const Path *cycle)
     return first;
 }
 
-// A long path has few distinct labels, and its steps share their cubes.
-static Cubes implicants(Arena *arena, Arena *scratch, const Path *path, size_t first)
+static Indices spell(Arena *arena, Finder *finder, Model *model, const Path *path, size_t first)
 {
-    Table labels = {0};
-    Cubes known = {0};
-    Cubes steps = {0};
+    Indices steps = {0};
     for (size_t i = 0; i < path->count; i++) {
         Diagram label = path->items[(first + i) % path->count];
         bool added;
-        uint32_t number = table_intern(scratch, &labels, &label, sizeof label, &added);
+        uint32_t cube = table_intern(finder->arena, &finder->labels, &label, sizeof label, &added);
         if (added)
-            VECTOR_PUSH(scratch, &known, diagram_implicant(arena, label));
-        VECTOR_PUSH(arena, &steps, known.items[number]);
+            VECTOR_PUSH(arena, &model->cubes, diagram_implicant(arena, label));
+        VECTOR_PUSH(arena, &steps, cube);
     }
     return steps;
 }
@@ -177,8 +175,8 @@ const Model *model_find(Arena *arena, const Graph *graph)
         Path cycle = find_cycle(&finder);
         size_t first = roll(&prefix, &cycle);
         model = ARENA_NEW(arena, Model);
-        model->prefix = implicants(arena, scratch, &prefix, 0);
-        model->cycle = implicants(arena, scratch, &cycle, first);
+        model->prefix = spell(arena, &finder, model, &prefix, 0);
+        model->cycle = spell(arena, &finder, model, &cycle, first);
     }
     arena_destroy(scratch);
     return model;

@@ -91,15 +91,38 @@ static void truncate_to(Moves *moves, size_t count)
     moves->bytes.count = count * moves_stride(moves);
 }
 
+static void sort(Moves *moves)
+{
+    for (size_t i = 1; i < moves->count; i++) {
+        if (compare_moves(moves_at(moves, i - 1), moves_at(moves, i)) > 0) {
+            qsort(moves->bytes.items, moves->count, moves_stride(moves), compare_moves);
+            return;
+        }
+    }
+}
+
 void moves_sort(Moves *moves)
 {
-    if (moves->count < 2)
-        return;
-    qsort(moves->bytes.items, moves->count, moves_stride(moves), compare_moves);
-    size_t kept = 1;
-    for (size_t i = 1; i < moves->count; i++)
-        if (compare_moves(moves_at(moves, kept - 1), moves_at(moves, i)) != 0)
+    sort(moves);
+    size_t kept = 0;
+    for (size_t i = 0; i < moves->count; i++)
+        if (kept == 0 || compare_moves(moves_at(moves, kept - 1), moves_at(moves, i)) != 0)
             keep(moves, &kept, moves_at(moves, i));
+    truncate_to(moves, kept);
+}
+
+void moves_join(Moves *moves)
+{
+    sort(moves);
+    size_t kept = 0;
+    for (size_t i = 0; i < moves->count; i++) {
+        const Move *move = moves_at(moves, i);
+        Move *last = kept > 0 ? moves_at(moves, kept - 1) : NULL;
+        if (last && compare_sets(last, move) == 0)
+            last->label = diagram_or(last->label, move->label);
+        else
+            keep(moves, &kept, move);
+    }
     truncate_to(moves, kept);
 }
 
@@ -118,15 +141,10 @@ static Diagram narrowed_label(const Moves *moves, size_t better_count, const Mov
 
 void moves_reduce(Moves *moves)
 {
-    moves_sort(moves);
+    moves_join(moves);
     size_t kept = 0;
     for (size_t i = 0; i < moves->count; i++) {
         Move *move = moves_at(moves, i);
-        Move *next = i + 1 < moves->count ? moves_at(moves, i + 1) : NULL;
-        if (next && compare_sets(move, next) == 0) {
-            next->label = diagram_or(move->label, next->label);
-            continue;
-        }
         move->label = narrowed_label(moves, kept, move);
         if (move->label != DIAGRAM_FALSE)
             keep(moves, &kept, move);

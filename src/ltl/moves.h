@@ -30,10 +30,10 @@ static inline Move *moves_at(const Moves *moves, size_t index)
     return (void *)(moves->bytes.items + index * moves_stride(moves));
 }
 
-// No moves, with the arena, budget and width of `model`.
-static inline Moves moves_like(const Moves *model)
+// No moves, with the budget and width of `model`.
+static inline Moves moves_like(Arena *arena, const Moves *model)
 {
-    return (Moves){.arena = model->arena, .budget = model->budget, .words = model->words};
+    return (Moves){.arena = arena, .budget = model->budget, .words = model->words};
 }
 
 static inline void moves_clear(Moves *moves)
@@ -53,6 +53,9 @@ void moves_append_product(Moves *moves, const Moves *left, const Moves *right);
 // Sorts by the sets, read as binary numbers, and drops exact duplicates.
 void moves_sort(Moves *moves);
 
-// Sorts, joins the moves with equal sets, and narrows each label to where no move with a smaller
+// Sorts, and joins the moves with equal sets.
+void moves_join(Moves *moves);
+
+// Joins, and narrows each label to where no move with a smaller
 // set is possible. The result does not depend on the order in which the moves were added.
 void moves_reduce(Moves *moves);

@@ -135,7 +135,6 @@ const Graph *simulation_reduce(Arena *arena, const Graph *graph)
         if (!has_better_initial(&simulation, *state))
             graph_add_initial(simulation.reduced, rebuild(&simulation, *state));
     arena_destroy(scratch);
-    // This also renumbers, so that a search first tries the arcs that lead furthest.
-    graph_merge_states(simulation.reduced);
+    graph_merge_once(simulation.reduced);
     return simulation.reduced;
 }

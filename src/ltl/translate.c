@@ -9,9 +9,13 @@
 #include "ltl/simplify.h"
 #include "ltl/simulation.h"
 
-// How much work the classic construction is given. Steps are counted, not timed, so that an answer
-// is the same on every machine.
-enum { CLASSIC_BUDGET = 40 * 1000 * 1000 };
+// How many steps of work the classic construction is given: a few milliseconds' worth, which is
+// fifty times what three premises of strong fairness need. Steps are counted, not timed, so that an
+// answer is the same on every machine.
+enum { AUTOMATON_BUDGET = 6 * 1000 * 1000, MODEL_BUDGET = 2 * 1000 * 1000 };
+
+// An automaton that is still growing is searched for a model at this size and its powers.
+enum { GROWTH_BETWEEN_SEARCHES = 8 };
 
 typedef struct {
     Arena *arena, *scratch;
@@ -21,43 +25,49 @@ typedef struct {
     uint64_t budget;
     Graph *generalised;
     const Automaton *automaton;
-    const Model *model;
+    Solution solution;
 } Job;
 
-static void build_generalised(void *context)
+static Expansion *start(Job *job)
 {
-    Job *job = context;
     const Alternating *alternating = alternating_build(job->scratch, job->formulas, job->formula,
                                                        job->translation, &job->budget);
-    job->generalised = generalised_build(job->scratch, alternating);
+    return generalised_start(job->scratch, alternating, &job->generalised);
 }
 
-static bool try_classic(Job *job)
+static void build_classic(void *context)
 {
-    job->budget = CLASSIC_BUDGET;
-    Status status = guard_run(build_generalised, job);
+    generalised_expand(start(context), SIZE_MAX);
+}
+
+// Returns whether it was wanted, and done within the budget.
+static bool try_classic(Job *job, uint64_t budget)
+{
+    if (job->translation != TRANSLATION_CLASSIC)
+        return false;
+    job->budget = budget;
+    Status status = guard_run(build_classic, job);
     if (status != STATUS_OK && job->budget > 0)
         guard_fail(status);
     return status == STATUS_OK;
 }
 
-static void find_generalised(Job *job)
+static Expansion *start_reduced(Job *job)
 {
-    if (job->translation == TRANSLATION_REDUCED || !try_classic(job)) {
-        arena_destroy(job->scratch);
-        job->scratch = arena_create(job->arena);
-        job->translation = TRANSLATION_REDUCED;
-        job->formula = simplify_formula(job->formulas, job->formula);
-        job->budget = UINT64_MAX;
-        build_generalised(job);
-    }
-    graph_merge_states(job->generalised);
+    arena_destroy(job->scratch);
+    job->scratch = arena_create(job->arena);
+    job->translation = TRANSLATION_REDUCED;
+    job->formula = simplify_formula(job->formulas, job->formula);
+    job->budget = UINT64_MAX;
+    return start(job);
 }
 
 static void find_automaton(void *context)
 {
     Job *job = context;
-    find_generalised(job);
+    if (!try_classic(job, AUTOMATON_BUDGET))
+        generalised_expand(start_reduced(job), SIZE_MAX);
+    graph_merge_states(job->generalised);
     Graph *pruned = scc_prune(job->scratch, job->generalised);
     graph_merge_states(pruned);
     const Graph *plain = degeneralise_graph(job->scratch, pruned, job->translation);
@@ -66,11 +76,28 @@ static void find_automaton(void *context)
     job->automaton = freeze_graph(job->arena, plain);
 }
 
+static const Model *find_reduced_model(Job *job)
+{
+    Expansion *expansion = start_reduced(job);
+    for (size_t count = GROWTH_BETWEEN_SEARCHES;; count *= GROWTH_BETWEEN_SEARCHES) {
+        bool is_complete = generalised_expand(expansion, count);
+        const Model *model = model_find(job->arena, job->generalised);
+        if (model || is_complete)
+            return model;
+    }
+}
+
 static void find_model(void *context)
 {
     Job *job = context;
-    find_generalised(job);
-    job->model = model_find(job->arena, job->generalised);
+    if (try_classic(job, MODEL_BUDGET)) {
+        graph_merge_states(job->generalised);
+        job->solution.model = model_find(job->arena, job->generalised);
+    } else {
+        job->solution.model = find_reduced_model(job);
+    }
+    job->solution.state_count = job->generalised->states.count;
+    job->solution.condition_count = job->generalised->condition_count;
 }
 
 static Job run(Arena *arena, Formulas *formulas, Formula formula, Translation translation,
@@ -92,8 +119,7 @@ const Automaton *translate_formula(Arena *arena, Formulas *formulas, Formula for
     return run(arena, formulas, formula, translation, find_automaton).automaton;
 }
 
-const Model *translate_satisfy(Arena *arena, Formulas *formulas, Formula formula,
-                               Translation translation)
+Solution translate_solve(Arena *arena, Formulas *formulas, Formula formula, Translation translation)
 {
-    return run(arena, formulas, formula, translation, find_model).model;
+    return run(arena, formulas, formula, translation, find_model).solution;
 }

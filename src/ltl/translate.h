@@ -19,10 +19,16 @@ const Automaton *translate_formula(Arena *arena, Formulas *formulas, Formula for
 
 // The words that begin with the prefix and then repeat the cycle, which is not empty.
 typedef struct {
-    Cubes prefix, cycle;
+    Cubes cubes;           // a long model has few distinct steps
+    Indices prefix, cycle; // of cubes
 } Model;
 
-// Words that all satisfy the formula, or NULL if none does. The terms are those of
-// translate_formula, and the classic translation gives the model that Maude gives.
-const Model *translate_satisfy(Arena *arena, Formulas *formulas, Formula formula,
-                               Translation translation);
+typedef struct {
+    const Model *model;                  // words that all satisfy the formula, or NULL if none does
+    size_t state_count, condition_count; // of the generalised automaton, as far as it was built
+} Solution;
+
+// The terms are those of translate_formula. The classic translation gives the model that Maude
+// does.
+Solution translate_solve(Arena *arena, Formulas *formulas, Formula formula,
+                         Translation translation);

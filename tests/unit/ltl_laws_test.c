@@ -129,11 +129,11 @@ static bool a_formula_and_its_negation_share_no_word(Trial *trial)
 }
 
 // Decides at random what the cubes leave open.
-static void add_letters(Trial *trial, const Cubes *cubes, Indices *letters)
+static void add_letters(Trial *trial, const Model *model, const Indices *steps, Indices *letters)
 {
-    VECTOR_EACH (cube, cubes) {
+    VECTOR_EACH (step, steps) {
         uint32_t letter = random_below(&trial->seed, LETTER_COUNT);
-        VECTOR_EACH (literal, cube)
+        VECTOR_EACH (literal, &model->cubes.items[*step])
             letter = (letter & ~(1U << literal->prop)) | (uint32_t)literal->value << literal->prop;
         VECTOR_PUSH(trial->arena, letters, letter);
     }
@@ -142,9 +142,9 @@ static void add_letters(Trial *trial, const Cubes *cubes, Indices *letters)
 static bool is_model(Trial *trial, const Model *model)
 {
     Indices letters = {0};
-    add_letters(trial, &model->prefix, &letters);
-    add_letters(trial, &model->cycle, &letters);
-    add_letters(trial, &model->cycle, &letters);
+    add_letters(trial, model, &model->prefix, &letters);
+    add_letters(trial, model, &model->cycle, &letters);
+    add_letters(trial, model, &model->cycle, &letters);
     return evaluate_lasso(trial->arena, &trial->formulas, trial->formula, language_valuation,
                           letters.items, letters.count, model->prefix.count);
 }
@@ -155,7 +155,7 @@ static bool models_satisfy_and_exist_when_words_do(Trial *trial)
     bool is_satisfiable = language_overlap(trial->arena, automaton, automaton);
     for (Translation each = TRANSLATION_CLASSIC; each <= TRANSLATION_REDUCED; each++) {
         const Model *model =
-            translate_satisfy(trial->arena, &trial->formulas, trial->formula, each);
+            translate_solve(trial->arena, &trial->formulas, trial->formula, each).model;
         if (model ? !is_model(trial, model) : is_satisfiable)
             return false;
     }

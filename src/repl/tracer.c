@@ -2,6 +2,8 @@
 
 #include "module/normal_form.h"
 #include "repl/evaluation.h"
+#include "term/convert.h"
+#include "term/order.h"
 
 #include <inttypes.h>
 
@@ -100,12 +102,43 @@ static void print_lowering(const Tracer *tracer, Text *text, const Step *step)
     text_add_char(text, '\n');
 }
 
+static const Expr *instantiate(Heap *heap, Arena *arena, const Step *step, const Expr *part)
+{
+    guard_check_depth();
+    if (part->form == EXPR_VARIABLE)
+        return term_to_expr(arena, heap, step_binding(heap, step, part));
+    if (part->count == 0)
+        return part;
+    const Expr **arguments = ARENA_ARRAY(arena, const Expr *, part->count);
+    for (uint32_t i = 0; i < part->count; i++)
+        arguments[i] = instantiate(heap, arena, step, part->arguments[i]);
+    if (part->form != EXPR_ITERATE)
+        return expr_apply(arena, heap->signature, part->symbol, arguments, part->count);
+    return expr_iterate(arena, heap->signature, part->symbol, part->exponent, arguments[0]);
+}
+
+// Maude shows the instance of a right side before the axioms have tidied it.
+static const Expr *result_as_built(const Tracer *tracer, Arena *arena, const Step *step)
+{
+    Heap *heap = tracer->command->workspace->engine->heap;
+    if (step->clause) {
+        const Expr *right = normal_form(arena, heap->signature, step->clause->statement->right);
+        const Expr *instance = instantiate(heap, arena, step, right);
+        if (term_equal(heap, term_from_expr(heap, instance), step->result))
+            return instance;
+    }
+    return term_to_expr(arena, heap, step->result);
+}
+
 static void print_replacement(const Tracer *tracer, Text *text, const Step *step)
 {
     print_whole(tracer, text, "Old: ", step->redex);
     if (tracer->command->session->options.trace.rewrite) {
         print_line(tracer, text, "", step->redex);
-        print_line(tracer, text, "--->\n", step->result);
+        text_add(text, "--->\n");
+        print_term(tracer->command->workspace->printer, text,
+                   result_as_built(tracer, text->arena, step));
+        text_add_char(text, '\n');
     }
     print_whole(tracer, text, "New: ", step->result);
 }

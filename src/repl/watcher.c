@@ -18,15 +18,13 @@ static void print_attribute(Command *command, const Step *step)
 {
     const Options *options = &command->session->options;
     const Heap *heap = command->workspace->engine->heap;
-    const Terms *variables = &step->clause->variables;
     Text text = {.arena = arena_create(command->arena)};
     VECTOR_EACH (item, &step->clause->statement->print) {
-        if (!item->variable)
+        Term value = item->variable ? step_binding(heap, step, item->variable) : NO_TERM;
+        if (value != NO_TERM)
+            command_print_term(command, &text, value);
+        else
             text_add_bytes(&text, item->text.bytes, item->text.length);
-        for (size_t i = 0; item->variable && i < variables->count; i++)
-            if (term_variable_name(variables->items[i]) == item->variable->name &&
-                term_sort(heap, variables->items[i]) == item->variable->sort)
-                command_print_term(command, &text, step->bindings[i]);
     }
     if (options->print_attribute_newline)
         text_add_char(&text, '\n');

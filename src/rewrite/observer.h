@@ -29,6 +29,17 @@ static inline StatementForm step_form(const Engine *engine, const Step *step)
     return is_rule ? STATEMENT_RULE : STATEMENT_EQUATION;
 }
 
+// What a variable of the step's statement is bound to; NO_TERM if the statement lacks it.
+static inline Term step_binding(const Heap *heap, const Step *step, const Expr *variable)
+{
+    const Terms *variables = &step->clause->variables;
+    for (size_t i = 0; i < variables->count; i++)
+        if (term_variable_name(variables->items[i]) == variable->name &&
+            term_sort(heap, variables->items[i]) == variable->sort)
+            return step->bindings[i];
+    return NO_TERM;
+}
+
 typedef enum {
     TRIAL_BEGINS, // the left side of a conditional statement has matched
     TRIAL_SUCCEEDS,

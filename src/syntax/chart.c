@@ -1,12 +1,12 @@
 #include "syntax/chart.h"
 
 #include "base/guard.h"
-#include "syntax/item.h"
+#include "syntax/preference.h"
 #include "syntax/reading.h"
 
-// The shortcut changes which parse is found first, so an ambiguous sentence is parsed again
-// without it, unless that might take too long.
-enum { LONGEST_REPARSE = 5000 };
+// An ambiguous sentence is parsed again in the order of syntax/preference.h, and without the
+// shortcut, which would disturb that; unless it is so long that this might take long.
+enum { LONGEST_REPARSE = 2000 };
 
 // What is known of the place before a token.
 typedef struct {
@@ -19,6 +19,7 @@ typedef struct {
 typedef struct {
     uint32_t dot, origin, end;
     Cause cause;
+    uint32_t caller; // the phrase whose turn decides when it is made
 } Scanned;
 
 typedef struct {
@@ -27,9 +28,11 @@ typedef struct {
     Place *places;
     uint32_t position;
     VECTOR(Scanned) scanned;
+    VECTOR(Scanned) advanced; // by the phrase that is being completed
+    Preference *preferences;  // by position; NULL unless the order of the parses matters
 
     bool takes_shortcuts;
-    Code lookahead; // the same for any two tokens that no rule tells apart after a phrase
+    Code lookahead;     // the same for any two tokens that no rule tells apart after a phrase
     Table link_numbers; // by waiter and lookahead
 } Chart;
 
@@ -137,7 +140,7 @@ static uint32_t sole_waiter(const Chart *chart, const Item *finished)
         sole = at;
     }
     if (sole != NO_ITEM)
-        VECTOR_EACH(number, &chart->forest.grammar->phrases[found->phrase].starting_with)
+        VECTOR_EACH (number, &chart->forest.grammar->phrases[found->phrase].starting_with)
             if (may_start(chart, rule_numbered(chart, *number), found, origin))
                 return NO_ITEM;
     return sole;
@@ -153,7 +156,8 @@ static uint32_t find_chain(Chart *chart, const Item *finished)
          waiter = sole_waiter(chart, &forest->items.items[waiter])) {
         uint32_t key[] = {waiter, chart->lookahead, chart->reader.starts_phrase};
         bool is_new = false;
-        uint32_t number = table_intern(forest->arena, &chart->link_numbers, key, sizeof key, &is_new);
+        uint32_t number =
+            table_intern(forest->arena, &chart->link_numbers, key, sizeof key, &is_new);
         if (!is_new) {
             above = number;
             break;
@@ -190,19 +194,41 @@ static Code classify_lookahead(const Reader *reader)
 
 // Completion.
 
+// A stable sort of what was begun at `origin`.
+static void order_by_preference(const Chart *chart, uint32_t origin, Scanned *list, size_t count)
+{
+    for (size_t i = 1; chart->preferences && i < count; i++) {
+        Scanned moved = list[i];
+        size_t at = i;
+        for (; at > 0 &&
+               preference_prefers(&chart->preferences[origin], moved.caller, list[at - 1].caller);
+             at--)
+            list[at] = list[at - 1];
+        list[at] = moved;
+    }
+}
+
+static void propose(Chart *chart, uint32_t dot, uint32_t origin, Cause cause, uint32_t caller)
+{
+    Scanned advanced = {dot, origin, chart->position, cause, caller};
+    VECTOR_PUSH(chart->forest.arena, &chart->advanced, advanced);
+}
+
 static void advance(Chart *chart, uint32_t number, const Rule *found, uint32_t child)
 {
     Item waiter = chart->forest.items.items[number];
     Cause cause = {number, child, NO_ITEM};
     if (rule_at(chart, waiter.dot)->action != ACTION_GROUP) {
-        add_item(chart, waiter.dot + 1, waiter.origin, cause);
+        propose(chart, waiter.dot + 1, waiter.origin, cause, found->phrase);
         return;
     }
     const PhraseRules *kind = &chart->forest.grammar->phrases[found->phrase];
     if (!is_predicted(chart, waiter.origin, rule_numbered(chart, kind->group)))
         return;
-    add_item(chart, rule_numbered(chart, kind->group)->first + 2, waiter.origin, cause);
-    add_item(chart, rule_numbered(chart, kind->qualifier)->first + 2, waiter.origin, cause);
+    propose(chart, rule_numbered(chart, kind->group)->first + 2, waiter.origin, cause,
+            found->phrase);
+    propose(chart, rule_numbered(chart, kind->qualifier)->first + 2, waiter.origin, cause,
+            found->phrase);
 }
 
 static void complete(Chart *chart, uint32_t number)
@@ -211,14 +237,19 @@ static void complete(Chart *chart, uint32_t number)
         return;
     uint32_t origin = chart->forest.items.items[number].origin;
     const Rule *found = rule_at(chart, chart->forest.items.items[number].dot);
-    for (uint32_t at = chart->places[origin + 1].first; at-- > chart->places[origin].first;)
+    chart->advanced.count = 0;
+    for (uint32_t at = chart->places[origin].first; at < chart->places[origin + 1].first; at++)
         if (accepts(element_at(chart, chart->forest.items.items[at].dot), found))
             advance(chart, at, found, number);
-    VECTOR_EACH(starter, &chart->forest.grammar->phrases[found->phrase].starting_with) {
+    VECTOR_EACH (starter, &chart->forest.grammar->phrases[found->phrase].starting_with) {
         const Rule *rule = rule_numbered(chart, *starter);
         if (may_start(chart, rule, found, origin))
-            add_item(chart, rule->first + 1, origin, (Cause){NO_ITEM, number, NO_ITEM});
+            propose(chart, rule->first + 1, origin, (Cause){NO_ITEM, number, NO_ITEM},
+                    rule->phrase);
     }
+    order_by_preference(chart, origin, chart->advanced.items, chart->advanced.count);
+    VECTOR_EACH (item, &chart->advanced)
+        add_item(chart, item->dot, item->origin, item->cause);
 }
 
 // Scanning.
@@ -227,7 +258,7 @@ static void scan(Chart *chart, uint32_t dot, uint32_t origin, uint32_t previous,
                  const Reading *reading)
 {
     Scanned scanned = {dot + 1, origin, chart->position + reading->length,
-                       (Cause){previous, reading->value, NO_ITEM}};
+                       (Cause){previous, reading->value, NO_ITEM}, rule_at(chart, dot)->phrase};
     VECTOR_PUSH(chart->forest.arena, &chart->scanned, scanned);
 }
 
@@ -240,30 +271,29 @@ static void scan_and_predict(Chart *chart)
         if (code_class(next->code) == CODE_PHRASE)
             place->prediction = grammar_predict(chart->forest.grammar, place->prediction, next);
         else
-            VECTOR_EACH(reading, &chart->reader.readings)
+            VECTOR_EACH (reading, &chart->reader.readings)
                 if (reading->code == next->code)
                     scan(chart, item->dot, item->origin, at, reading);
     }
 }
 
-// Merges the lists of the token's readings, so that the later kind comes first among them all.
 static void start_rules(Chart *chart)
 {
     size_t first = chart->scanned.count;
-    VECTOR_EACH(reading, &chart->reader.readings) {
+    VECTOR_EACH (reading, &chart->reader.readings) {
         for (size_t i = 0; reading->terminal && i < reading->terminal->rules.count; i++) {
             const Rule *rule = rule_numbered(chart, reading->terminal->rules.items[i]);
-            if (rule->action != ACTION_GROUP && !is_predicted(chart, chart->position, rule))
-                continue;
-            scan(chart, rule->first, chart->position, NO_ITEM, reading);
-            Scanned *list = chart->scanned.items;
-            Scanned added = VECTOR_LAST(&chart->scanned);
-            size_t at = chart->scanned.count - 1;
-            for (; at > first && rule_at(chart, list[at - 1].dot)->phrase < rule->phrase; at--)
-                list[at] = list[at - 1];
-            list[at] = added;
+            if (rule->action == ACTION_GROUP || is_predicted(chart, chart->position, rule))
+                scan(chart, rule->first, chart->position, NO_ITEM, reading);
         }
     }
+    if (!chart->preferences)
+        return;
+    Preference *here = &chart->preferences[chart->position];
+    *here = preference_find(&chart->forest, chart->places[chart->position].first,
+                            chart->position > 0 ? here - 1 : NULL);
+    order_by_preference(chart, chart->position, chart->scanned.items + first,
+                        chart->scanned.count - first);
 }
 
 // Makes the items that end at the current place. Returns whether any scanning led here.
@@ -290,8 +320,9 @@ static bool fill_place(Chart *chart)
 // Returns the last position that was reached, which is past the end if there is a parse.
 static uint32_t recognise(Chart *chart, const Sentence *sentence)
 {
-    VECTOR_EACH(goal, &sentence->goals) {
-        Scanned start = {rule_numbered(chart, *goal)->first, 0, 0, {NO_ITEM, NO_ITEM, NO_ITEM}};
+    VECTOR_EACH (goal, &sentence->goals) {
+        Scanned start = {
+            rule_numbered(chart, *goal)->first, 0, 0, {NO_ITEM, NO_ITEM, NO_ITEM}, PHRASE_GOAL};
         VECTOR_PUSH(chart->forest.arena, &chart->scanned, start);
     }
     uint32_t reached = 0;
@@ -323,7 +354,8 @@ static void read_off(Forest *forest, uint32_t root, Arena *arena, Parses *parses
     }
 }
 
-Parses chart_parse(Arena *arena, Grammar *grammar, const Sentence *sentence, size_t shortcut_length)
+static Parses parse(Arena *arena, Grammar *grammar, const Sentence *sentence,
+                    size_t shortcut_length, bool is_ordered)
 {
     size_t length = sentence->tokens.count;
     Arena *scratch = arena_create(arena);
@@ -332,12 +364,19 @@ Parses chart_parse(Arena *arena, Grammar *grammar, const Sentence *sentence, siz
         .reader = {grammar, sentence->tokens, sentence->separators, .scratch = {.arena = scratch}},
         .places = ARENA_ARRAY(scratch, Place, length + 2),
         .takes_shortcuts = length > shortcut_length,
+        .preferences = is_ordered ? ARENA_ARRAY(scratch, Preference, length + 1) : NULL,
     };
     Parses parses = {.reached = recognise(&chart, sentence)};
     if (parses.reached > length)
         read_off(&chart.forest, chart.places[length + 1].first, arena, &parses);
     arena_destroy(scratch);
-    if (parses.second.count > 0 && chart.takes_shortcuts && length <= LONGEST_REPARSE)
-        return chart_parse(arena, grammar, sentence, SIZE_MAX);
+    return parses;
+}
+
+Parses chart_parse(Arena *arena, Grammar *grammar, const Sentence *sentence, size_t shortcut_length)
+{
+    Parses parses = parse(arena, grammar, sentence, shortcut_length, false);
+    if (parses.second.count > 0 && sentence->tokens.count <= LONGEST_REPARSE)
+        return parse(arena, grammar, sentence, SIZE_MAX, true);
     return parses;
 }

@@ -57,20 +57,13 @@ static uint32_t end_unlisted_rule(Grammar *grammar)
     return (uint32_t)grammar->rules.count - 1;
 }
 
-// Where a text has several parses, Maude takes the later kind and then the tighter operator.
-static bool is_preferred(const Rule *rule, const Rule *other)
-{
-    if (rule->phrase != other->phrase)
-        return rule->phrase > other->phrase;
-    return rule->precedence < other->precedence;
-}
-
+// Tighter operators first: that is the order in which Maude finds parses.
 static void list_rule(Grammar *grammar, Indices *list, uint32_t number)
 {
     const Rule *rules = grammar->rules.items;
     size_t at = list->count;
     VECTOR_PUSH(grammar->arena, list, number);
-    for (; at > 0 && is_preferred(&rules[number], &rules[list->items[at - 1]]); at--)
+    for (; at > 0 && rules[number].precedence < rules[list->items[at - 1]].precedence; at--)
         list->items[at] = list->items[at - 1];
     list->items[at] = number;
 }

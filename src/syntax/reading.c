@@ -102,7 +102,7 @@ static void read_kind(Reader *reader, CodeClass class, size_t start)
 static void read_variable(Reader *reader, size_t position, const Name *word)
 {
     const char *colon = strrchr(word->text, ':');
-    if (!colon || colon == word->text)
+    if (!colon || colon == word->text || literal_form(word) == LITERAL_QID)
         return;
     if (colon[1])
         read_sorts(reader, CODE_VARIABLE, position, position, (size_t)(colon + 1 - word->text));
@@ -163,7 +163,7 @@ void reading_find(Reader *reader, uint32_t position)
 
 const Reading *reading_with_code(const Reader *reader, Code code)
 {
-    VECTOR_EACH(reading, &reader->readings)
+    VECTOR_EACH (reading, &reader->readings)
         if (reading->code == code)
             return reading;
     return NULL;

@@ -6,9 +6,8 @@
 
 bool analysis_is_free(const Symbol *symbol)
 {
-    return symbol->axioms == 0 &&
-           (symbol->role == ROLE_NONE || symbol->role == ROLE_DIVISION ||
-            symbol->role == ROLE_BRANCH || symbol->role == ROLE_SORT_TEST);
+    return symbol->axioms == 0 && (symbol->role == ROLE_NONE || symbol->role == ROLE_DIVISION ||
+                                   symbol->role == ROLE_BRANCH || symbol->role == ROLE_SORT_TEST);
 }
 
 bool analysis_is_eager(const Symbol *symbol, uint32_t position)
@@ -99,19 +98,6 @@ Item analysis_item(const Heap *heap, const Symbol *symbol, Term argument)
         return may_collapse(heap, argument) ? ITEM_IRREGULAR : ITEM_ELEMENT;
     return admits_collection(heap->signature, symbol, term_sort(heap, argument)) ? ITEM_COLLECTOR
                                                                                  : ITEM_ELEMENT;
-}
-
-void analysis_order_elements(const Heap *heap, Terms *elements)
-{
-    for (size_t i = 1; i < elements->count; i++) {
-        Term element = elements->items[i];
-        size_t place = i;
-        for (; place > 0 && term_is_variable(heap, elements->items[place - 1]) &&
-               !term_is_variable(heap, element);
-             place--)
-            elements->items[place] = elements->items[place - 1];
-        elements->items[place] = element;
-    }
 }
 
 uint32_t analysis_occurrences(Term term, Term variable)

@@ -35,10 +35,6 @@ typedef enum {
 
 Item analysis_item(const Heap *heap, const Symbol *symbol, Term argument);
 
-// Puts the element patterns of a multiset in the order in which the general matcher takes them,
-// which decides the order of solutions.
-void analysis_order_elements(const Heap *heap, Terms *elements);
-
 // How often `variable` occurs in `term`, which may be NO_TERM, or in a clause's condition.
 uint32_t analysis_occurrences(Term term, Term variable);
 uint32_t analysis_occurrences_in_condition(const Clause *clause, Term variable);

@@ -33,6 +33,17 @@ static void expect_equal(Compiler *compiler, Term left, Term right)
         compiler_emit(compiler, test, 0);
 }
 
+static bool match_premise(Compiler *compiler, const Premise *premise)
+{
+    Goal goal = {compile_value(compiler, premise->right), premise->left, false};
+    VECTOR_EACH (variable, &compiler->clause->variables)
+        if (compiler_is_bound(compiler, *variable))
+            VECTOR_PUSH(compiler->scratch, &compiler->fixed, *variable);
+    bool has_plan = compile_goals(compiler, &goal, 1);
+    compiler->fixed.count = 0;
+    return has_plan;
+}
+
 static bool compile_condition(Compiler *compiler)
 {
     VECTOR_EACH (premise, &compiler->clause->premises) {
@@ -43,10 +54,8 @@ static bool compile_condition(Compiler *compiler)
         } else if (premise->form == FRAGMENT_SORT) {
             compile_sort_test(compiler, compile_value(compiler, premise->left), premise->sort);
             compile_flush_sort_tests(compiler);
-        } else {
-            Goal goal = {compile_value(compiler, premise->right), premise->left, false};
-            if (!compile_goals(compiler, &goal, 1))
-                return false;
+        } else if (!match_premise(compiler, premise)) {
+            return false;
         }
     }
     return true;

@@ -45,12 +45,10 @@ static Instruction slice(const Outline *outline, Place start, Place end)
     return instruction;
 }
 
-// The general matcher divides a gap between neighbouring collectors last, which is the order of
-// the loops here only if there is no other choice. The two ends of an extension are collectors.
+// How the general matcher divides a gap between neighbouring collectors is its own affair. The two
+// ends of an extension are collectors.
 static bool splits_in_order(const Compiler *compiler, const Outline *outline, bool extends)
 {
-    if (!extends && outline->collectors <= 2)
-        return true;
     bool follows_collector = extends;
     for (uint32_t i = 0; i < outline->count; i++) {
         bool collects = outline_is_collector(compiler, outline, outline->items[i]);
@@ -81,7 +79,8 @@ static bool carries_end(const Compiler *compiler, const Outline *outline, bool i
 bool compile_list(Compiler *compiler, Goal goal, Leftover *leftover)
 {
     Outline outline = outline_of(compiler, goal);
-    if (leftover && carries_end(compiler, &outline, false) && carries_end(compiler, &outline, true)) {
+    if (leftover && carries_end(compiler, &outline, false) &&
+        carries_end(compiler, &outline, true)) {
         leftover->bound = term_sort(compiler->heap, outline.items[0]);
         leftover = NULL;
     }
@@ -129,4 +128,3 @@ bool compile_list_is_determined(Compiler *compiler, Term pattern)
     return (symbol->axioms & AXIOM_ASSOC) && !analysis_is_multiset(symbol) &&
            outline_of(compiler, (Goal){.pattern = pattern}).collectors <= 1;
 }
-

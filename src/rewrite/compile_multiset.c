@@ -2,6 +2,7 @@
 // are searched for by top symbol and first argument, and a collector is what remains.
 #include "rewrite/outline.h"
 
+#include "match/sequence.h"
 #include "rewrite/analysis.h"
 #include "term/build.h"
 
@@ -103,8 +104,9 @@ static bool search_for(Compiler *compiler, Join *join, Term item)
     if (!matched && has_inner_choice(compiler, &arguments) &&
         term_is_variable(compiler->heap, arguments.items[0].pattern)) {
         Goal key = arguments.items[matched++];
-        compiler_learn(compiler, key.pattern,
-                       (Known){.value = NO_SLOT, .binding = key.slot, .may_be_pending = key.is_lazy});
+        compiler_learn(
+            compiler, key.pattern,
+            (Known){.value = NO_SLOT, .binding = key.slot, .may_be_pending = key.is_lazy});
         probe_partners(compiler, join, key.pattern);
         compile_sort_test(compiler, key.slot, term_sort(compiler->heap, key.pattern));
     }
@@ -124,21 +126,16 @@ static bool take_element(Compiler *compiler, Join *join, Term item)
     return true;
 }
 
-// Lower goes first. Apart from what is known, this is the general matcher's order, which decides
-// the order of solutions.
-static int urgency(Compiler *compiler, Term item)
-{
-    if (term_is_variable(compiler->heap, item))
-        return compiler_is_bound(compiler, item) ? 0 : 2;
-    return compiler_constant(compiler, item) != NO_TERM ? 0 : 1;
-}
-
+// What is known goes first, since that leaves the order of solutions as it is.
 static Term pick_element(Compiler *compiler, Terms *elements)
 {
     size_t best = 0;
-    for (size_t i = 1; i < elements->count && urgency(compiler, elements->items[best]) > 0; i++)
-        if (urgency(compiler, elements->items[i]) < urgency(compiler, elements->items[best]))
+    for (size_t i = elements->count; i-- > 0;) {
+        Term item = elements->items[i];
+        if (term_is_variable(compiler->heap, item) ? compiler_is_bound(compiler, item)
+                                                   : compiler_constant(compiler, item) != NO_TERM)
             best = i;
+    }
     Term picked = elements->items[best];
     for (elements->count--; best < elements->count; best++)
         elements->items[best] = elements->items[best + 1];
@@ -160,19 +157,13 @@ static bool may_take_all(const Compiler *compiler, const Outline *outline, Term 
                                    clause->right);
 }
 
-// The general matcher's first guess for a collector that is not the last: as little as it can take.
-static bool guess_least(Compiler *compiler, Join *join, Term collector)
+// The general matcher's first guess for a collector that is not the last: the first element left.
+static bool guess_one(Compiler *compiler, Join *join, Term collector)
 {
-    const Symbol *symbol = join->outline.symbol;
-    Goal goal = {.pattern = collector, .is_lazy = true};
-    if (outline_least_length(compiler, symbol, collector) == 0) {
-        goal.slot = compiler_load(compiler, compiler->heap->identities[symbol->id]);
-    } else {
-        Instruction search = search_step(compiler, join, collector);
-        compiler_emit(compiler, outline_step(&join->outline, op_search), 0);
-        VECTOR_PUSH(compiler->scratch, &join->taken, compiler_emit(compiler, search, 2));
-        goal = (Goal){VECTOR_LAST(&join->taken) + 1, collector, join->outline.goal.is_lazy};
-    }
+    Instruction search = search_step(compiler, join, collector);
+    compiler_emit(compiler, outline_step(&join->outline, op_search), 0);
+    VECTOR_PUSH(compiler->scratch, &join->taken, compiler_emit(compiler, search, 2));
+    Goal goal = {VECTOR_LAST(&join->taken) + 1, collector, join->outline.goal.is_lazy};
     return compile_goals(compiler, &goal, 1);
 }
 
@@ -181,12 +172,13 @@ static bool guess_collectors(Compiler *compiler, Join *join)
     const Terms *collectors = &join->collectors;
     for (size_t i = 0; i < collectors->count; i++)
         if (compiler_is_bound(compiler, collectors->items[i]) ||
+            outline_least_length(compiler, join->outline.symbol, collectors->items[i]) == 0 ||
             (i > 0 && collectors->items[i] == collectors->items[i - 1]))
             return false;
     if (!compiler_guess(compiler))
         return false;
     for (size_t i = 0; i + 1 < collectors->count; i++)
-        if (!guess_least(compiler, join, collectors->items[i]))
+        if (!guess_one(compiler, join, collectors->items[i]))
             return false;
     return true;
 }
@@ -217,9 +209,15 @@ static bool take_elements(Compiler *compiler, Join *join, bool extends)
         outline_test_length(compiler, outline, is_exact);
     if (join->elements.count > 1)
         find_runs(compiler, join);
-    while (join->elements.count > 0)
-        if (!take_element(compiler, join, pick_element(compiler, &join->elements)))
+    while (join->elements.count > 0) {
+        Term element = pick_element(compiler, &join->elements);
+        size_t fixed = compiler->fixed.count;
+        sequence_collect_fixed(compiler->scratch, compiler->heap, element, &compiler->fixed);
+        bool has_plan = take_element(compiler, join, element);
+        compiler->fixed.count = fixed;
+        if (!has_plan)
             return false;
+    }
     return outline->collectors <= 1 || guess_collectors(compiler, join);
 }
 
@@ -227,10 +225,13 @@ bool compile_multiset(Compiler *compiler, Goal goal, Leftover *leftover)
 {
     Join join = {.outline = outline_of(compiler, goal)};
     const Outline *outline = &join.outline;
-    for (uint32_t i = 0; i < outline->count; i++) {
-        bool collects = outline_is_collector(compiler, outline, outline->items[i]);
-        Terms *items = collects ? &join.collectors : &join.elements;
-        VECTOR_PUSH(compiler->scratch, items, outline->items[i]);
+    Terms items = {0};
+    VECTOR_APPEND(compiler->scratch, &items, outline->items, outline->count);
+    sequence_order(compiler->scratch, compiler->heap, &items, &compiler->fixed);
+    VECTOR_EACH (item, &items) {
+        bool collects = outline_is_collector(compiler, outline, *item);
+        Terms *group = collects ? &join.collectors : &join.elements;
+        VECTOR_PUSH(compiler->scratch, group, *item);
     }
     if (!outline->is_regular || !take_elements(compiler, &join, leftover))
         return false;

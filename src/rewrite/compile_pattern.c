@@ -3,6 +3,7 @@
 #include "rewrite/compiler.h"
 
 #include "base/guard.h"
+#include "match/sequence.h"
 #include "rewrite/analysis.h"
 #include "term/build.h"
 
@@ -137,9 +138,8 @@ static bool match_choice(Compiler *compiler, Goal goal)
                                         : compile_list(compiler, goal, NULL);
 }
 
-bool compile_goals(Compiler *compiler, const Goal *goals, size_t count)
+static bool match_all(Compiler *compiler, const Goal *goals, size_t count)
 {
-    guard_check_depth();
     Goals queue = {0};
     Goals choices = {0};
     VECTOR_APPEND(compiler->scratch, &queue, goals, count);
@@ -159,4 +159,16 @@ bool compile_goals(Compiler *compiler, const Goal *goals, size_t count)
             return false;
     compile_flush_sort_tests(compiler);
     return true;
+}
+
+bool compile_goals(Compiler *compiler, const Goal *goals, size_t count)
+{
+    guard_check_depth();
+    size_t fixed = compiler->fixed.count;
+    for (size_t i = 0; i < count; i++)
+        sequence_collect_fixed(compiler->scratch, compiler->heap, goals[i].pattern,
+                               &compiler->fixed);
+    bool has_plan = match_all(compiler, goals, count);
+    compiler->fixed.count = fixed;
+    return has_plan;
 }

@@ -46,11 +46,12 @@ typedef struct {
     Label fail;     // where a failed test goes: the latest choice, or else the next clause
     Label fallback; // the general matcher's turn, if the first solution is all that is wanted
     bool has_guessed;
-    Slot top;       // the first free slot
+    Slot top; // the first free slot
     uint32_t room;
     uint32_t rewrites; // those made in line on this path
     size_t comparison; // the number of drafts, if the last is a comparison that a branch may join
 
+    Terms fixed; // the variables that count as bound in choosing the order of a multiset's items
     Table terms;
     VECTOR(TermFacts) facts;
     VECTOR(Undo) trail;
@@ -110,8 +111,8 @@ bool compiler_is_bound(Compiler *compiler, Term variable);
 // The stored value of a term without variables or defined symbols, or else NO_TERM.
 Term compiler_constant(Compiler *compiler, Term term);
 
-// Patterns: compile_pattern.c, compile_list.c and compile_multiset.c. Those that return false have found no plan
-// that is complete, and leave their code to be retracted.
+// Patterns: compile_pattern.c, compile_list.c and compile_multiset.c. Those that return false have
+// found no plan that is complete, and leave their code to be retracted.
 typedef struct {
     Slot slot;
     Term pattern;

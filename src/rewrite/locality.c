@@ -1,5 +1,6 @@
 #include "rewrite/locality.h"
 
+#include "match/sequence.h"
 #include "rewrite/analysis.h"
 #include "rewrite/compile.h"
 #include "term/build.h"
@@ -8,7 +9,7 @@
 typedef struct {
     Arena *arena, *scratch;
     Code *code;
-    const Heap *heap;
+    Heap *heap;
     Locality *locality;
     const Shape *shape;
     const Clause *clause;
@@ -94,7 +95,9 @@ static void study_soup_pattern(Study *study, Term pattern)
         else
             study->is_local = false;
     }
-    analysis_order_elements(heap, &elements);
+    Terms fixed = {0};
+    sequence_collect_fixed(study->scratch, study->heap, study->clause->left, &fixed);
+    sequence_order(study->scratch, study->heap, &elements, &fixed);
     VECTOR_EACH (element, &elements)
         need(study, study->shape->outer_count, *element);
     if (!study->local.is_at_soup && elements.count == items.count)

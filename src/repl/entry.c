@@ -15,9 +15,16 @@ enum { TRIM_BYTES = 64 << 20 };
 typedef struct {
     Command command;
     Reader *reader;
+    Console *console; // the reader's, which outlives it
     bool is_module;
     bool is_read; // what fails now is not the reading
 } Entry;
+
+static void start_timer(const Session *session)
+{
+    if (session->options.time_limit > 0)
+        resources_set_alarm(session->options.time_limit);
+}
 
 static void run_module(Entry *entry, Token keyword)
 {
@@ -29,6 +36,8 @@ static void run_module(Entry *entry, Token keyword)
     if (reader->echoes && lexer_peek(reader->lexer, &name))
         output_format(session->output, SEPARATOR_LINE "%s %s\n", keyword.name->text,
                       name.name->text);
+    if (!entry->console) // or the time spent waiting for its lines would count
+        start_timer(session);
     Entered entered = catalog_read(session->catalog, reader->lexer, keyword);
     if (entered.name && !entered.is_view)
         session->current_module = entered.name;
@@ -40,10 +49,9 @@ static void run_command(Entry *entry, Token first)
     if (!command_read(command, entry->reader, first))
         return;
     entry->is_read = true;
-    if (entry->reader->console)
-        console_end_entry(entry->reader->console);
-    if (command->session->options.time_limit > 0)
-        resources_set_alarm(command->session->options.time_limit);
+    if (entry->console)
+        console_end_entry(entry->console);
+    start_timer(command->session);
     command->started = clock_now();
     command->form->run(command);
 }
@@ -52,7 +60,7 @@ static void run(void *context)
 {
     Entry *entry = context;
     Command *command = &entry->command;
-    Console *console = entry->reader->console;
+    Console *console = entry->console;
     Token first;
     guard_poll();
     if (entry->reader->has_ended || !lexer_next(entry->reader->lexer, &first)) {
@@ -138,6 +146,10 @@ static void report_failure(void *context)
     const Entry *entry = failure->entry;
     Session *session = entry->command.session;
     Text *text = &failure->message;
+    if (entry->console)
+        console_end_entry(entry->console);
+    if (!entry->is_read && session->reader) // the rest of the entry may still be to come
+        session->reader->is_skipping = true;
     text->arena = arena_create(session->arena);
     text_format(text, "%s, so this %s was stopped", guard_describe(failure->status),
                 entry->is_module ? "module" : "command");
@@ -170,6 +182,7 @@ Status entry_run(Session *session)
                     .output = session->output,
                     .diagnostics = &session->diagnostics},
         .reader = session->reader,
+        .console = session->reader->console,
     };
     Command *command = &entry.command;
     session->command = command;
@@ -184,7 +197,7 @@ Status entry_run(Session *session)
         failure.progress = command->workspace->engine->progress;
     clean_up(command, status != STATUS_OK ? status : command->caught);
     bool is_quiet = status == STATUS_OK || status == STATUS_OUTPUT_FAILED ||
-                    (status == STATUS_INTERRUPTED && !entry.is_read);
+                    (status == STATUS_INTERRUPTED && entry.console && !entry.is_read);
     if (!is_quiet)
         report_beyond_limit(&failure);
     bool is_stuck = !is_quiet && !command->span.source;

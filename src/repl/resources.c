@@ -77,11 +77,13 @@ static size_t control_group_bytes(void)
     return bytes;
 }
 
-static size_t resource_bytes(int resource)
+static size_t address_bytes(void)
 {
-    struct rlimit limit;
-    bool is_set = getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
-    return is_set ? limit.rlim_cur : SIZE_MAX;
+    struct rlimit all = {RLIM_INFINITY, RLIM_INFINITY};
+    struct rlimit data = all;
+    getrlimit(RLIMIT_AS, &all);
+    getrlimit(RLIMIT_DATA, &data);
+    return least(all.rlim_cur, data.rlim_cur);
 }
 
 static uint32_t processor_count(void)
@@ -100,7 +102,7 @@ Resources resources_defaults(void)
     long pages = sysconf(_SC_PHYS_PAGES);
     size_t usable = pages > 0 ? (size_t)pages * (size_t)sysconf(_SC_PAGESIZE) : SIZE_MAX;
     usable = least(usable, control_group_bytes());
-    usable = least(usable, least(resource_bytes(RLIMIT_AS), resource_bytes(RLIMIT_DATA)));
+    usable = least(usable, address_bytes());
     size_t stack_bytes = least(usable / 5, LARGEST_STACK_BYTES);
     return (Resources){
         .stack_bytes = stack_bytes,

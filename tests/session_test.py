@@ -108,6 +108,8 @@ class Messages(unittest.TestCase):
                 ("set trace .", "on or off"),
                 ("select .", "name is missing"),
                 ("select NAT + QID .", "expected a period"),
+                ("red in NAT: 1 .", "a space and a colon"),
+                ("red in LIST{Nat} : nil .", "name of one module"),
                 ("select NATT .", "NAT"),
                 ("set show timing off.", "space is missing"),
                 ("set threads many .", "from 1 to 256"),

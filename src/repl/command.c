@@ -110,13 +110,35 @@ static Workspace *choose_module(Command *command, const Token *token)
     return command->workspace;
 }
 
+static bool may_begin_term(const Scope *scope, const Name *word)
+{
+    VECTOR_EACH (symbol, &scope->signature->symbols) {
+        const char *name = (*symbol)->name->text;
+        if (strncmp(name, word->text, word->length) == 0 && strchr("_`([{,", name[word->length]))
+            return true;
+    }
+    VECTOR_EACH (variable, &scope->variables) {
+        if (variable->name == word)
+            return true;
+    }
+    return false;
+}
+
 Workspace *command_take_module(Command *command)
 {
-    if (!has_word_at(command, 0, "in") || !has_word_at(command, 2, ":"))
+    const Token *tokens = command->tokens.items;
+    if (!has_word_at(command, 0, "in"))
         return choose_module(command, NULL);
-    const Token *name = &command->tokens.items[1];
-    drop_tokens(command, 3);
-    return choose_module(command, name);
+    if (has_word_at(command, 2, ":")) {
+        drop_tokens(command, 3);
+        return choose_module(command, &tokens[1]);
+    }
+    Workspace *workspace = choose_module(command, NULL);
+    if (!workspace || may_begin_term(&workspace->module->scope, tokens[0].name))
+        return workspace;
+    diagnostics_warn(command->diagnostics, tokens[command->tokens.count > 1].span,
+                     "after in comes the name of one module, a space and a colon, as in: in NAT :");
+    return NULL;
 }
 
 Workspace *command_final_module(Command *command)
@@ -236,7 +258,7 @@ static void add_timing(Text *text, Clock elapsed, uint64_t rewrites)
 {
     text_format(text, " in %" PRIu64 "ms cpu (%" PRIu64 "ms real) (",
                 elapsed.cpu_microseconds / 1000, elapsed.real_microseconds / 1000);
-    if (elapsed.cpu_microseconds == 0)
+    if (elapsed.cpu_microseconds < 1000)
         text_add(text, "~");
     else
         text_format(text, "%.0f", (double)rewrites * 1e6 / (double)elapsed.cpu_microseconds);

@@ -57,7 +57,7 @@ static void write_label(Text *text, const char *label)
             text_add(text, "\" + \"");
             piece = text->bytes.count;
         }
-        if (*next == '\n' || (*next == ' ' && column >= LABEL_WIDTH)) {
+        if (*next == '\n' || (*next == ' ' && column >= LABEL_WIDTH && strcmp(next, " .") != 0)) {
             text_add(text, "\\n");
             column = 0;
         } else if (*next == '&') {

@@ -41,7 +41,8 @@ function drawArrow(parent, points, { label, longest, isLit, along = 0.5, lift = 
   const rest = 1 - along;
   const weights = [rest ** 3, 3 * rest * rest * along, 3 * rest * along * along, along ** 3];
   const at = (axis) => points.reduce((sum, point, i) => sum + weights[i] * point[axis], 0);
-  draw(group, "text", { class: "rule", x: at(0), y: at(1) - lift }, abridge(label, longest));
+  if (longest > 0)
+    draw(group, "text", { class: "rule", x: at(0), y: at(1) - lift }, abridge(label, longest));
   draw(group, "title", {}, label);
 }
 

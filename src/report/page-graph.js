@@ -1,6 +1,7 @@
 // The state graph, in layers by distance from the initial state.
 
-const GRAPH = { nodeHeight: 26, layerGap: 78, nodeGap: 34, margin: 70, longestLabel: 28 };
+const GRAPH = { nodeHeight: 26, layerGap: 78, nodeGap: 34, margin: 70, longestLabel: 40 };
+const MOST_LABELLED = 40; // among more edges, only those of the trace show their rules
 
 // States are numbered breadth first, so the first edge into each one comes from the layer above.
 function findLayers(graph) {
@@ -16,14 +17,14 @@ function placeNodes(graph) {
   const layers = findLayers(graph);
   const longest = Math.max(...graph.nodes.map((node) => node.label.length));
   const widest = Math.max(...layers.map((layer) => layer.length));
-  const showsTerms = longest <= GRAPH.longestLabel && longest * widest <= 160;
-  const width = (showsTerms ? longest : 3) * CHARACTER_WIDTH + 16;
-  const pitch = Math.max(width + GRAPH.nodeGap, 96);
+  const showsTerms = longest <= GRAPH.longestLabel && longest * widest <= 130;
+  const width = (showsTerms ? longest : 4) * CHARACTER_WIDTH + 16;
+  const pitch = Math.max(width + GRAPH.nodeGap, 84);
   const places = [];
   layers.forEach((layer, depth) =>
     layer.forEach((node, i) => {
       const x = GRAPH.margin + pitch * (i + 0.5 + (widest - layer.length) / 2);
-      const text = showsTerms ? graph.nodes[node].label : String(node);
+      const text = showsTerms ? graph.nodes[node].label : `s${node}`;
       places[node] = { x, y: 40 + depth * GRAPH.layerGap, width, depth, text };
     }),
   );
@@ -71,7 +72,8 @@ function showGraph(graph) {
   for (const isLit of [false, true])
     for (const edge of graph.edges.filter((each) => each.isOnTrace === isLit)) {
       const points = routeEdge(places[edge.source], places[edge.target]);
-      drawArrow(svg, points, { label: edge.label, longest: 16, isLit, along: 0.6 });
+      const longest = isLit || graph.edges.length <= MOST_LABELLED ? 16 : 0;
+      drawArrow(svg, points, { label: edge.label, longest, isLit, along: 0.6 });
     }
   const nodes = graph.nodes.map((node, i) => drawGraphNode(svg, node, places[i]));
   const select = (index) => {

@@ -59,8 +59,9 @@ function showStep(trace, index) {
   showChanges(step);
   byId("truth").replaceChildren();
   trace.propositions.forEach((name, i) => {
-    const item = add(byId("truth"), "li", step.truth[i] ? name : "~ " + name, String(step.truth[i]));
-    item.classList.toggle("changed", previous !== undefined && previous.truth[i] !== step.truth[i]);
+    const value = step.truth[i];
+    const item = add(byId("truth"), "li", value ? name : "~ " + name, String(value));
+    item.classList.toggle("changed", previous !== undefined && previous.truth[i] !== value);
   });
   byId("bindings-title").hidden = step.bindings.length === 0;
   byId("bindings").replaceChildren();
@@ -94,13 +95,14 @@ function drawTimeline(svg, trace, count, xOf, pitch) {
   trace.propositions.forEach((name, row) => {
     const y = PATH.top + 34 + row * PATH.rowHeight;
     const x = xOf(0) - pitch / 2 - 8;
-    draw(draw(svg, "text", { class: "name", x, y }, abridge(name, PATH.longestName)), "title", {}, name);
+    const label = draw(svg, "text", { class: "name", x, y }, abridge(name, PATH.longestName));
+    draw(label, "title", {}, name);
     for (let start = 0, end = 1; start < count; start = end++) {
       const value = trace.steps[start].truth[row];
       while (end < count && trace.steps[end].truth[row] === value) end++;
       const height = value ? 14 : 2;
-      const bar = { x: xOf(start) - pitch / 2, y: y - height / 2, width: (end - start) * pitch, height };
-      draw(svg, "rect", { ...bar, class: `cell ${value}`, rx: 2 });
+      const corner = { x: xOf(start) - pitch / 2, y: y - height / 2 };
+      draw(svg, "rect", { ...corner, width: (end - start) * pitch, height, class: `cell ${value}`, rx: 2 });
     }
   });
 }
@@ -109,10 +111,12 @@ function drawTimeline(svg, trace, count, xOf, pitch) {
 function drawPath(trace) {
   const svg = byId("path");
   const count = trace.steps.length - (trace.loop === undefined ? 0 : 1);
-  const longest = (texts, most) => Math.min(most, texts.reduce((n, text) => Math.max(n, text.length), 0));
+  const longest = (texts, most) =>
+    Math.min(most, texts.reduce((n, text) => Math.max(n, text.length), 0));
   const left = longest(trace.propositions, PATH.longestName) * CHARACTER_WIDTH + 12;
   const rules = trace.steps.map((step) => step.rule ?? "");
-  const pitch = Math.max(72, longest(rules, PATH.longestRule) * CHARACTER_WIDTH + 6);
+  const spread = Math.min(180, Math.floor((svg.parentElement.clientWidth - left) / count));
+  const pitch = Math.max(64, spread, longest(rules, PATH.longestRule) * CHARACTER_WIDTH + 6);
   const xOf = (index) => left + pitch * (index + 0.5);
   const height = PATH.top + 26 + trace.propositions.length * PATH.rowHeight;
   resize(svg, xOf(count), height);
@@ -122,7 +126,8 @@ function drawPath(trace) {
     const node = draw(svg, "g", { class: isInLoop(trace, i) ? "node lit" : "node" });
     draw(node, "circle", { cx: xOf(i), cy: PATH.top, r: PATH.radius });
     draw(node, "text", { x: xOf(i), y: PATH.top }, String(i));
-    return draw(svg, "rect", { class: "column", x: xOf(i) - pitch / 2, width: pitch, height, rx: 6 });
+    const column = { x: xOf(i) - pitch / 2, width: pitch, height, rx: 6 };
+    return draw(svg, "rect", { ...column, class: "column" });
   });
 }
 

@@ -6,9 +6,9 @@ import unittest
 
 from support.program import ROOT, run
 
-COUNTER = """
+CLIMB = """
 load model-checker
-mod COUNTER is
+mod CLIMB is
   protecting NAT . including MODEL-CHECKER .
   op c : Nat Bool -> State [ctor] .
   ops broken ghost zero : -> Prop [ctor] .
@@ -70,7 +70,7 @@ class CheckTest(unittest.TestCase):
 
 class Traces(CheckTest):
     def test_an_invariant_that_breaks_at_once_has_a_trace_of_one_step(self):
-        done = self.check(COUNTER, "c(0, false) |= [] ~ broken")
+        done = self.check(CLIMB, "c(0, false) |= [] ~ broken")
         self.assertEqual(verdicts(done), ["FAILS"])
         self.assertRegex(done.out, r"states: \d+  transitions: \d+  time: \d+ms\n")
         self.assertIn("  0  c(0, false)\n"
@@ -78,7 +78,7 @@ class Traces(CheckTest):
                       "--- the property breaks in state 1, a dead end\n", done.out)
 
     def test_a_dead_end_is_called_one(self):
-        done = self.check(COUNTER, "c(0, false) |= <> at(3)")
+        done = self.check(CLIMB, "c(0, false) |= <> at(3)")
         self.assertEqual(rules(done), ["break"])
         self.assertIn("--- dead end: no rule applies in state 1\n", done.out)
 
@@ -114,7 +114,7 @@ class Traces(CheckTest):
         self.assertRegex(done.out, r"  1  line 10  M = 0, N = 0")
 
     def test_colour_is_for_those_who_want_it(self):
-        script = COUNTER + "check c(0, false) |= [] ~ broken .\n"
+        script = CLIMB + "check c(0, false) |= [] ~ broken .\n"
         self.assertNotIn("\x1b", run(script).out)
         self.assertIn("\x1b[32mc(0, true)\x1b[0m", run(script, "-ansi-color").out)
 
@@ -133,9 +133,9 @@ class Formulas(CheckTest):
         self.assertEqual(rules(done), ["right"] * 500)
 
     def test_the_propositions_about_rules_are_also_a_module(self):
-        done = run(COUNTER + """
+        done = run(CLIMB + """
             load rule-propositions
-            mod BOTH is including COUNTER . including RULE-PROPOSITIONS . endm
+            mod BOTH is including CLIMB . including RULE-PROPOSITIONS . endm
             red modelCheck(c(998, false), <> deadlocked) .
             red modelCheck(c(998, false), [] (enabled('break) <-> ~ broken)) .
             red modelCheck(c(1000, false), enabled('up)) :: Bool .
@@ -211,7 +211,7 @@ class Fairness(CheckTest):
 
 class Advisories(CheckTest):
     def advice(self, formula):
-        done = self.check(COUNTER, f"c(0, false) |= {formula}")
+        done = self.check(CLIMB, f"c(0, false) |= {formula}")
         self.assertEqual(verdicts(done), ["HOLDS"])
         return "\n".join(advisories(done))
 
@@ -236,7 +236,7 @@ class Advisories(CheckTest):
         self.assertEqual(self.advice("zero"), "")
 
     def test_model_check_names_a_proposition_without_an_equation(self):
-        done = run(COUNTER + "red modelCheck(c(0, false), [] ~ (ghost \\/ at(2000))) .\n")
+        done = run(CLIMB + "red modelCheck(c(0, false), [] ~ (ghost \\/ at(2000))) .\n")
         self.assertEqual(advisories(done),
                          ["the proposition ghost has no equation that could make it true."])
 
@@ -277,7 +277,7 @@ class Mistakes(unittest.TestCase):
         mistakes = {
             "check < 0 ; 0 > |= even under just(up)": "label up. The labels are left, right",
             "check < 0 ; 0 > |= even under fair(left, K)": "K is not a variable.*Those are M, N",
-            "check < 0 ; 0 > |= even under fair(left": '"\\)" is missing',
+            "check < 0 ; 0 > |= even under fair(left M)": 'expected "\\)", but found M',
             "check < 0 ; 0 > |= even under fair()": "expected a rule's label",
             "check < 0 ; 0 > |= even under fair(left) ; weak(right)": "expected just or fair",
             "check < 0 ; 0 > |= even under fair(left) just(right)": "expected a period",

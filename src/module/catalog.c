@@ -2,7 +2,6 @@
 
 #include "module/lookup.h"
 #include "syntax/keyword.h"
-#include "syntax/write_description.h"
 
 #include <string.h>
 
@@ -151,37 +150,4 @@ void catalog_list(const Catalog *catalog, Arena *arena, NameList *modules, NameL
 {
     list_entries(arena, &catalog->modules, modules);
     list_entries(arena, &catalog->views, views);
-}
-
-void catalog_show_view(Catalog *catalog, Text *text, const Name *name, Span span)
-{
-    registry_recover(catalog);
-    if (!name && !catalog->current_view) {
-        diagnostics_warn(catalog->diagnostics, span, "no view has been entered: name one.");
-        return;
-    }
-    const View *view = lookup_view(catalog, name ? name : catalog->current_view, span);
-    if (view) {
-        catalog->current_view = view->unit.name;
-        description_write(text, view->unit.definition->description);
-    }
-}
-
-void catalog_show_names(Catalog *catalog, Text *text, bool of_views)
-{
-    const Entries *entries = of_views ? &catalog->views : &catalog->modules;
-    VECTOR_EACH (entry, &entries->entries)
-        if (entry_is_defined(*entry))
-            text_format(text, "%s %s\n", (*entry)->form->opener, (*entry)->name->text);
-    VECTOR_EACH (entry, &entries->entries) {
-        if (entry_is_defined(*entry) || !(*entry)->built || (*entry)->built->has_failed)
-            continue;
-        const char *opener = "view";
-        if (!of_views) {
-            const Module *module = (const Module *)(*entry)->built;
-            bool is_theory = module->is_theory || module->origin == ORIGIN_PARAMETER;
-            opener = keyword_plain_form(is_theory, module->has_rules)->opener;
-        }
-        text_format(text, "%s %s\n", opener, (*entry)->name->text);
-    }
 }

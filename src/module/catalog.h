@@ -2,8 +2,8 @@
 #pragma once
 
 #include "syntax/description.h"
-#include "syntax/grammar.h"
 #include "syntax/lexer.h"
+#include "syntax/printer.h"
 
 typedef struct Catalog Catalog;
 
@@ -50,7 +50,9 @@ void catalog_set_implicit_import(Catalog *catalog, const Name *module, ImportMod
 void catalog_list(const Catalog *catalog, Arena *arena, NameList *modules, NameList *views);
 
 // Appends the text of a view, or warns at `span`. Without a name it is the last entered or shown.
-void catalog_show_view(Catalog *catalog, Text *text, const Name *name, Span span);
+// Its terms are printed if there are `options`, and otherwise shown as they were entered.
+void catalog_show_view(Catalog *catalog, Text *text, const Name *name, Span span,
+                       const PrintOptions *options);
 
 // Appends a line, such as "fmod NAT", for each module or each view: first the declared ones.
 void catalog_show_names(Catalog *catalog, Text *text, bool of_views);

@@ -4,6 +4,7 @@
 #include "module/completion.h"
 #include "module/statement.h"
 #include "module/translation.h"
+#include "module/variable_flow.h"
 
 Module *module_begin(Catalog *catalog, Entry *entry, Origin origin)
 {
@@ -103,7 +104,7 @@ static void parse_statements(Module *module, Statements *statements)
             continue;
         if (completer && !is_literal)
             complete_objects(completer, statement);
-        statement_check(scratch, diagnostics, statement);
+        variable_flow_check(scratch, diagnostics, statement);
         VECTOR_PUSH(arena, statements, statement);
     }
     arena_destroy(scratch);

@@ -98,6 +98,10 @@ struct View {
 
     // Has a map for each sort and operator that the view is free to map, even to the same name.
     Mapping mapping;
+
+    // Of a declared view: the two sides of each map to a term in turn, and what they are read in.
+    ExprList terms;
+    Scope from_scope, to_scope;
 };
 
 // Begins a module that will be found under `entry`. It is ended by registry_finish.

@@ -11,16 +11,22 @@ typedef struct {
     Tokens body, attributes;
 } Division;
 
-static bool is_flag(const Token *token)
+// Those that take no arguments come first.
+static const char *const attribute_words[] = {
+    "nonexec", "owise", "otherwise", "variant", "narrowing", "dnt", "label", "metadata", "print"};
+enum { FLAG_COUNT = 6 };
+
+static bool is_among_words(const Token *token, size_t count)
 {
-    return token_is(token, "nonexec") || token_is(token, "owise") || token_is(token, "otherwise") ||
-           token_is(token, "variant") || token_is(token, "narrowing") || token_is(token, "dnt");
+    for (size_t i = 0; i < count; i++)
+        if (token_is(token, attribute_words[i]))
+            return true;
+    return false;
 }
 
 static bool is_attribute(const Token *token)
 {
-    return is_flag(token) || token_is(token, "label") || token_is(token, "metadata") ||
-           token_is(token, "print");
+    return is_among_words(token, LENGTH_OF(attribute_words));
 }
 
 static bool is_string(const Token *token)
@@ -39,21 +45,28 @@ static const Token *attribute_end(const Token *token, const Token *end)
     if (token + 1 < end &&
         (token_is(token, "label") || (token_is(token, "metadata") && is_string(token + 1))))
         return token + 2;
-    return is_flag(token) ? token + 1 : NULL;
+    return is_among_words(token, FLAG_COUNT) ? token + 1 : NULL;
+}
+
+// Where the brackets open that end the tokens and have something before and in them, or NULL.
+static const Token *opening_bracket(Tokens tokens)
+{
+    if (tokens.count < 3 || !token_is(&tokens.items[tokens.count - 1], "]"))
+        return NULL;
+    const Token *close = &tokens.items[tokens.count - 1], *open = close;
+    for (int depth = 1; depth > 0 && open > tokens.items;) {
+        open--;
+        depth += token_is(open, "]") - token_is(open, "[");
+    }
+    return open == tokens.items || open + 1 == close ? NULL : open;
 }
 
 static bool split_attributes(Division *division)
 {
-    const Token *first = division->body.items, *close = first + division->body.count - 1;
-    if (division->body.count < 3 || !token_is(close, "]"))
+    const Token *first = division->body.items, *open = opening_bracket(division->body);
+    if (!open)
         return false;
-    const Token *open = close;
-    for (int depth = 1; depth > 0 && open > first;) {
-        open--;
-        depth += token_is(open, "]") - token_is(open, "[");
-    }
-    if (open == first || open + 1 == close)
-        return false;
+    const Token *close = first + division->body.count - 1;
     for (const Token *token = open + 1; token != close;)
         if (!(token = attribute_end(token, close)))
             return false;
@@ -71,6 +84,14 @@ static bool split_label(Division *division)
     division->label = first[1].name;
     division->body = (Tokens){first + 4, division->body.count - 4};
     return true;
+}
+
+static Division likeliest_division(Tokens tokens)
+{
+    Division division = {.body = tokens};
+    split_label(&division);
+    split_attributes(&division);
+    return division;
 }
 
 static bool parse_body(const Parsing *parsing, const StatementText *text, Tokens body,
@@ -100,25 +121,39 @@ static bool parses(const Parsing *parsing, const StatementText *text, Tokens bod
     return is_parsed;
 }
 
-// Looks for the mistakes that are made in the frame of a statement, rather than in its terms.
-static bool explain_frame(const Parsing *parsing, const StatementText *text, Tokens body)
+// Each of these looks for a mistake in the frame of a statement, rather than in its terms, and
+// warns if it finds one.
+
+static bool explain_run_on(const Parsing *parsing, const StatementText *text, Tokens body)
 {
-    for (const Token *token = body.items + 1; token < body.items + body.count; token++) {
-        if (token_is(token - 1, ".") && token_begins_line(token) &&
-            parses(parsing, text, (Tokens){body.items, (size_t)(token - body.items - 1)})) {
+    for (size_t i = 1; i < body.count; i++) {
+        const Token *token = &body.items[i];
+        if (!token_begins_line(token))
+            continue;
+        bool follows_period = token_is(token - 1, ".");
+        KeywordClass class = keyword_find(token->name)->class;
+        if (follows_period && class != KEYWORD_NONE)
+            diagnostics_warn(parsing->diagnostics, token[-1].span,
+                             "a parenthesis is still open at this period.");
+        else if (class == KEYWORD_STATEMENT)
+            diagnostics_warn(parsing->diagnostics, token[-1].span, "missing period after %s.",
+                             token[-1].name->text);
+        else if (follows_period &&
+                 parses(parsing, text, likeliest_division((Tokens){body.items, i - 1}).body))
             diagnostics_warn(parsing->diagnostics, token->span,
                              "\"%s\" does not begin a declaration, so the statement before it "
                              "does not end.%s",
                              token->name->text,
                              spelling_hint(parsing->arena, keyword_nearest(token->name)));
-            return true;
-        }
-        if (token_begins_line(token) && keyword_find(token->name)->class == KEYWORD_STATEMENT) {
-            diagnostics_warn(parsing->diagnostics, token[-1].span, "missing period after %s.",
-                             token[-1].name->text);
-            return true;
-        }
+        else
+            continue;
+        return true;
     }
+    return false;
+}
+
+static bool explain_condition(const Parsing *parsing, const StatementText *text, Tokens body)
+{
     StatementText other = *text;
     other.is_conditional = !text->is_conditional;
     if (!parses(parsing, &other, body))
@@ -131,6 +166,43 @@ static bool explain_frame(const Parsing *parsing, const StatementText *text, Tok
         diagnostics_warn(parsing->diagnostics, text->keyword.span,
                          "%s cannot have a condition: write c%s.", keyword, keyword);
     return true;
+}
+
+static bool explain_label(const Parsing *parsing, const StatementText *text, Tokens body)
+{
+    const Token *open = body.items;
+    if (body.count < 4 || !token_is(open, "[") || !token_is(open + 2, "]") ||
+        !parses(parsing, text, (Tokens){open + 3, body.count - 3}))
+        return false;
+    diagnostics_warn(parsing->diagnostics, open[2].span, "missing colon after the label [%s].",
+                     open[1].name->text);
+    return true;
+}
+
+static bool explain_attribute(const Parsing *parsing, const StatementText *text, Tokens body)
+{
+    const Token *open = opening_bracket(body);
+    if (!open || !parses(parsing, text, (Tokens){body.items, (size_t)(open - body.items)}))
+        return false;
+    const Token *close = body.items + body.count - 1, *word = open + 1;
+    for (const Token *next; word < close && (next = attribute_end(word, close));)
+        word = next;
+    Suggestion suggestion = {.word = word->name->text};
+    for (size_t i = 0; i < LENGTH_OF(attribute_words); i++)
+        spelling_offer(&suggestion, attribute_words[i]);
+    if (is_attribute(word))
+        diagnostics_warn(parsing->diagnostics, word->span, "%s must be followed by %s.",
+                         suggestion.word, token_is(word, "label") ? "a name" : "a string");
+    else
+        diagnostics_warn(parsing->diagnostics, word->span, "%s is no attribute of statements.%s",
+                         suggestion.word, spelling_hint(parsing->arena, suggestion.nearest));
+    return true;
+}
+
+static bool explain_frame(const Parsing *parsing, const StatementText *text, Tokens body)
+{
+    return explain_run_on(parsing, text, body) || explain_condition(parsing, text, body) ||
+           explain_label(parsing, text, body) || explain_attribute(parsing, text, body);
 }
 
 static void ignore_diagnostic(void *listener, const Diagnostic *diagnostic)
@@ -156,9 +228,7 @@ static Division choose_division(const Parsing *parsing, const StatementText *tex
 static bool parse_divided(const Parsing *parsing, const StatementText *text, Division *division,
                           Statement *statement)
 {
-    *division = (Division){.body = text->tokens};
-    split_label(division);
-    split_attributes(division);
+    *division = likeliest_division(text->tokens);
     Diagnostics counter = {.arena = parsing->arena, .report = ignore_diagnostic};
     Parsing trial = {parsing->arena, parsing->grammar, &counter, parsing->span};
     bool is_parsed = parse_body(&trial, text, division->body, statement);
@@ -270,75 +340,4 @@ Statement *statement_parse(const Parsing *parsing, const StatementText *text, bo
     if (division.label)
         statement->label = division.label;
     return statement;
-}
-
-// The variables that are bound so far come first in the list.
-typedef struct {
-    Arena *arena;
-    ExprList variables;
-    const Expr *unbound; // the first that was used too soon, or NULL
-} Flow;
-
-static void bind(Flow *flow, const Expr *pattern)
-{
-    expr_collect_variables(flow->arena, pattern, &flow->variables);
-}
-
-static void use(Flow *flow, const Expr *term)
-{
-    size_t count = flow->variables.count;
-    if (term)
-        bind(flow, term);
-    if (flow->variables.count > count && !flow->unbound)
-        flow->unbound = flow->variables.items[count];
-}
-
-static void follow_fragment(Flow *flow, const Fragment *fragment)
-{
-    if (fragment->form == FRAGMENT_MATCH) {
-        use(flow, fragment->right);
-        bind(flow, fragment->left);
-        return;
-    }
-    use(flow, fragment->left);
-    if (fragment->form == FRAGMENT_REWRITE)
-        bind(flow, fragment->right);
-    else
-        use(flow, fragment->right);
-}
-
-static void check_print_items(Flow *flow, Diagnostics *diagnostics, Statement *statement)
-{
-    size_t kept = 0, bound = flow->variables.count;
-    VECTOR_EACH (item, &statement->print) {
-        flow->unbound = NULL;
-        flow->variables.count = bound;
-        use(flow, item->variable);
-        if (flow->unbound)
-            diagnostics_warn(diagnostics, statement->span,
-                             "the variable %s cannot be printed, since nothing binds it.",
-                             item->variable->name->text);
-        else
-            statement->print.items[kept++] = *item;
-    }
-    statement->print.count = kept;
-}
-
-void statement_check(Arena *arena, Diagnostics *diagnostics, Statement *statement)
-{
-    Flow flow = {.arena = arena_create(arena)};
-    bind(&flow, statement->left);
-    VECTOR_EACH (fragment, &statement->condition)
-        follow_fragment(&flow, fragment);
-    use(&flow, statement->right);
-    if (flow.unbound && !statement->is_nonexec) {
-        statement->uses_unbound_variable = true;
-        if (!statement->is_narrowing)
-            diagnostics_warn(diagnostics, statement->span,
-                             "the variable %s is used before the left side or a condition binds "
-                             "it, so this statement will never be applied.",
-                             flow.unbound->name->text);
-    }
-    check_print_items(&flow, diagnostics, statement);
-    arena_destroy(flow.arena);
 }

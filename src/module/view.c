@@ -216,6 +216,8 @@ static bool add_template(Resolver *resolver, const MapText *text, Grammar *from,
     template->term = parse_term_of_kind(&parsing, text->to_term, kind);
     if (!template->term || !check_template(resolver, template, text->span))
         return false;
+    VECTOR_PUSH(arena, &view->terms, left);
+    VECTOR_PUSH(arena, &view->terms, template->term);
     VECTOR_EACH (map, &view->mapping.operators)
         if (map->target == left->symbol && !map->template)
             map->template = template;
@@ -223,9 +225,10 @@ static bool add_template(Resolver *resolver, const MapText *text, Grammar *from,
 }
 
 static Grammar *grammar_with_variables(const Resolver *resolver, const Module *module,
-                                       const Mapping *mapping, Diagnostics *diagnostics)
+                                       const Mapping *mapping, Scope *scope)
 {
-    Scope *scope = ARENA_NEW(resolver->arena, Scope);
+    // The variables are declared on both sides, but their mistakes are reported once.
+    Diagnostics *diagnostics = mapping ? NULL : resolver->diagnostics;
     *scope = (Scope){module->flat.scope.names, .signature = module_signature(module)};
     declare_variables(resolver->arena, diagnostics, resolver->description, mapping, scope);
     return grammar_create(resolver->arena, scope);
@@ -239,8 +242,8 @@ static bool add_templates(Resolver *resolver)
         if (text->form != MAP_TERM)
             continue;
         if (!from) {
-            from = grammar_with_variables(resolver, view->from, NULL, resolver->diagnostics);
-            to = grammar_with_variables(resolver, view->to, &view->mapping, NULL);
+            from = grammar_with_variables(resolver, view->from, NULL, &view->from_scope);
+            to = grammar_with_variables(resolver, view->to, &view->mapping, &view->to_scope);
         }
         if (!add_template(resolver, text, from, to))
             return false;

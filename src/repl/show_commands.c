@@ -76,7 +76,7 @@ static void show_summary(Command *command)
     show_listing(command, list_summary, (Listing){0});
 }
 
-static void show_view(Command *command)
+static void show_view_with(Command *command, const PrintOptions *options)
 {
     if (command->tokens.count > 1) {
         command_misused(command, "the name of one view");
@@ -85,8 +85,18 @@ static void show_view(Command *command)
     const Token *name = command->tokens.count > 0 ? command->tokens.items : NULL;
     Text text = {.arena = command->arena};
     catalog_show_view(command->session->catalog, &text, name ? name->name : NULL,
-                      name ? name->span : command->span);
+                      name ? name->span : command->span, options);
     output_text(command->output, &text);
+}
+
+static void show_view(Command *command)
+{
+    show_view_with(command, NULL);
+}
+
+static void show_processed_view(Command *command)
+{
+    show_view_with(command, &command->session->options.print);
 }
 
 static void show_names(Command *command, bool of_views)
@@ -133,8 +143,8 @@ const CommandForm show_commands[] = {
      "Counts a module's sorts, operators and statements."},
     {"show view", ENDS_AT_PERIOD, show_view, "show view [VIEW] .",
      "Shows a view as it was entered: by default the last one entered or shown."},
-    {"show processed view", ENDS_AT_PERIOD, show_view, "show processed view [VIEW] .",
-     "The same as show view."},
+    {"show processed view", ENDS_AT_PERIOD, show_processed_view, "show processed view [VIEW] .",
+     "Shows a view with its terms as they were parsed."},
     {"show modules", ENDS_AT_PERIOD, show_modules, "show modules .",
      "Lists the modules and theories, and then those that module expressions have made."},
     {"show views", ENDS_AT_PERIOD, show_views, "show views .", "Lists the views."},

@@ -1,5 +1,6 @@
 #include "syntax/cursor.h"
 
+#include "base/encoding.h"
 #include "base/guard.h"
 #include "syntax/keyword.h"
 
@@ -38,15 +39,39 @@ bool cursor_sees_next_declaration(const Cursor *cursor)
            (token_begins_line(cursor->at) && keyword_find(cursor->at->name)->class != KEYWORD_NONE);
 }
 
+// A word on the line so far that was probably meant as other words, or NULL.
+static const char *explain_line(const Cursor *cursor)
+{
+    static const char *const signs[] = {"->", "~>", "::", ":", "<"};
+    for (const Token *token = cursor->at;
+         token->span.line == cursor->at[-1].span.line || token == cursor->at; token--) {
+        const char *word = token->name->text;
+        const char *disguise = encoding_explain(cursor->arena, word);
+        if (disguise)
+            return disguise;
+        if (keyword_unit_form(word, token->name->length) ||
+            (token != cursor->at &&
+             (token_is(token, ":") || keyword_find(token->name)->class != KEYWORD_NONE)))
+            break;
+        for (size_t i = 0; i < LENGTH_OF(signs) && !token_is(token, signs[i]); i++)
+            if (strstr(word, signs[i]) && !token_is(token, "id:"))
+                return text_printf(cursor->arena, "Put blanks around the %s in %s.", signs[i],
+                                   word);
+    }
+    return NULL;
+}
+
 bool cursor_expected(const Cursor *cursor, const char *what)
 {
     const Token *previous = cursor->at - 1;
+    const char *cause = explain_line(cursor);
+    const char *hint = cause ? text_printf(cursor->arena, " %s", cause) : "";
     if (cursor_sees_next_declaration(cursor))
-        diagnostics_warn(cursor->diagnostics, previous->span, "expected %s after %s.", what,
-                         previous->name->text);
+        diagnostics_warn(cursor->diagnostics, previous->span, "expected %s after %s.%s", what,
+                         previous->name->text, hint);
     else
-        diagnostics_warn(cursor->diagnostics, cursor->at->span, "expected %s, but found \"%s\".",
-                         what, cursor->at->name->text);
+        diagnostics_warn(cursor->diagnostics, cursor->at->span, "expected %s, but found \"%s\".%s",
+                         what, cursor->at->name->text, hint);
     return false;
 }
 
@@ -178,6 +203,11 @@ bool cursor_profile(Cursor *cursor, Types *types)
         if (!add_type(cursor, types))
             return false;
     bool is_partial = cursor_accept(cursor, "~>");
+    if (!is_partial && types->count > 0 && cursor_sees(cursor, ".") && !explain_line(cursor)) {
+        diagnostics_warn(cursor->diagnostics, VECTOR_LAST(types).span,
+                         "missing -> before the sort of the result.");
+        return true;
+    }
     if (!is_partial && !cursor_accept(cursor, "->"))
         return cursor_expected(cursor, "the sorts of the arguments, parted by blanks, and \"->\"");
     if (!add_type(cursor, types))

@@ -51,6 +51,14 @@ static void detach_period(Gatherer *gatherer)
     VECTOR_PUSH(gatherer->arena, gatherer->tokens, period);
 }
 
+// A parenthesis that is left open must not hide the mistakes in later declarations.
+static void forgive_parentheses(Gatherer *gatherer, Token keyword)
+{
+    const Token *last = last_token(gatherer);
+    if (!gatherer->has_inner_unit && token_is(last, ".") && last->span.line < keyword.span.line)
+        gatherer->depth = 0;
+}
+
 // Skips the line if it is a comment in the style of another language.
 static bool skip_foreign_comment(Gatherer *gatherer, Token token)
 {
@@ -76,12 +84,11 @@ static bool closes_unit(Gatherer *gatherer, Token token)
         return false;
     if (is_between_declarations(gatherer) && !gatherer->has_inner_unit)
         return true;
-    if (!name_is(token.name, gatherer->form->closer))
-        return false;
+    bool is_expected = name_is(token.name, gatherer->form->closer);
     if (!gatherer->has_inner_unit)
-        return lexer_at_line_end(gatherer->lexer);
+        return (is_expected || is_at_margin(token)) && lexer_at_line_end(gatherer->lexer);
     Token next;
-    return (is_between_declarations(gatherer) || is_at_margin(token)) &&
+    return is_expected && (is_between_declarations(gatherer) || is_at_margin(token)) &&
            (!lexer_peek(gatherer->lexer, &next) ||
             !(token_is(&next, ".") || token_is(&next, ")") || token_is(&next, ",")));
 }
@@ -113,8 +120,10 @@ static bool take(Gatherer *gatherer, Token token)
 {
     if (skip_foreign_comment(gatherer, token))
         return false;
-    if (keyword_find(token.name)->class != KEYWORD_NONE)
+    if (keyword_find(token.name)->class != KEYWORD_NONE) {
         detach_period(gatherer);
+        forgive_parentheses(gatherer, token);
+    }
     bool is_last = closes_unit(gatherer, token);
     if (is_last)
         check_closer(gatherer, token);

@@ -29,7 +29,10 @@ typedef struct {
     uint32_t position;
     VECTOR(Scanned) scanned;
     VECTOR(Scanned) advanced; // by the phrase that is being completed
+    Indices starters;         // see find_starters
     Preference *preferences;  // by position; NULL unless the order of the parses matters
+
+    size_t steps;
 
     bool takes_shortcuts;
     Code lookahead;     // the same for any two tokens that no rule tells apart after a phrase
@@ -100,6 +103,7 @@ static void add_item(Chart *chart, uint32_t dot, uint32_t origin, Cause cause)
     }
     if (!may_continue(chart, dot))
         return;
+    chart->steps++;
     Forest *forest = &chart->forest;
     uint32_t latest = chart->places[origin].latest;
     uint32_t sibling = latest > chart->places[chart->position].first ? latest - 1 : NO_ITEM;
@@ -116,17 +120,31 @@ static void add_item(Chart *chart, uint32_t dot, uint32_t origin, Cause cause)
     chart->places[origin].latest = (uint32_t)forest->items.count;
 }
 
-// Whether a rule that begins with the phrase found at `origin` is worth starting.
-static bool may_start(const Chart *chart, const Rule *rule, const Rule *found, uint32_t origin)
+static void collect_starters(Chart *chart, Indices rules, const Rule *found, uint32_t origin)
 {
-    return found->precedence <= element_at(chart, rule->first)->bound &&
-           is_predicted(chart, origin, rule) && may_continue(chart, rule->first + 1);
+    VECTOR_EACH (number, &rules) {
+        const Rule *rule = rule_numbered(chart, *number);
+        if (accepts(element_at(chart, rule->first), found) && is_predicted(chart, origin, rule) &&
+            may_continue(chart, rule->first + 1))
+            VECTOR_PUSH(chart->forest.arena, &chart->starters, *number);
+    }
+}
+
+// Lists the rules that are worth starting with a phrase found at `origin`.
+static void find_starters(Chart *chart, const Rule *found, uint32_t origin)
+{
+    const Terminal *next = chart->reader.readings.items[0].terminal;
+    chart->starters.count = 0;
+    if (next)
+        collect_starters(chart, next->infixes, found, origin);
+    collect_starters(chart, chart->forest.grammar->phrases[found->phrase].starting_with, found,
+                     origin);
 }
 
 // Leo's shortcut.
 
 // The item that a phrase finishes, if nothing else can use the phrase; or else NO_ITEM.
-static uint32_t sole_waiter(const Chart *chart, const Item *finished)
+static uint32_t sole_waiter(Chart *chart, const Item *finished)
 {
     const Rule *found = rule_at(chart, finished->dot);
     uint32_t origin = finished->origin;
@@ -139,11 +157,10 @@ static uint32_t sole_waiter(const Chart *chart, const Item *finished)
             return NO_ITEM;
         sole = at;
     }
-    if (sole != NO_ITEM)
-        VECTOR_EACH (number, &chart->forest.grammar->phrases[found->phrase].starting_with)
-            if (may_start(chart, rule_numbered(chart, *number), found, origin))
-                return NO_ITEM;
-    return sole;
+    if (sole == NO_ITEM)
+        return NO_ITEM;
+    find_starters(chart, found, origin);
+    return chart->starters.count == 0 ? sole : NO_ITEM;
 }
 
 // The foot of the chain of links that a finished item sets off, or NO_ITEM.
@@ -241,11 +258,10 @@ static void complete(Chart *chart, uint32_t number)
     for (uint32_t at = chart->places[origin].first; at < chart->places[origin + 1].first; at++)
         if (accepts(element_at(chart, chart->forest.items.items[at].dot), found))
             advance(chart, at, found, number);
-    VECTOR_EACH (starter, &chart->forest.grammar->phrases[found->phrase].starting_with) {
+    find_starters(chart, found, origin);
+    VECTOR_EACH (starter, &chart->starters) {
         const Rule *rule = rule_numbered(chart, *starter);
-        if (may_start(chart, rule, found, origin))
-            propose(chart, rule->first + 1, origin, (Cause){NO_ITEM, number, NO_ITEM},
-                    rule->phrase);
+        propose(chart, rule->first + 1, origin, (Cause){NO_ITEM, number, NO_ITEM}, rule->phrase);
     }
     order_by_preference(chart, origin, chart->advanced.items, chart->advanced.count);
     VECTOR_EACH (item, &chart->advanced)
@@ -327,6 +343,8 @@ static uint32_t recognise(Chart *chart, const Sentence *sentence)
     }
     uint32_t reached = 0;
     for (; chart->scanned.count > 0; chart->position++) {
+        if (sentence->patience > 0 && chart->steps > sentence->patience)
+            break;
         Place *place = &chart->places[chart->position];
         place->first = (uint32_t)chart->forest.items.count;
         reading_find(&chart->reader, chart->position);
@@ -376,7 +394,8 @@ static Parses parse(Arena *arena, Grammar *grammar, const Sentence *sentence,
 Parses chart_parse(Arena *arena, Grammar *grammar, const Sentence *sentence, size_t shortcut_length)
 {
     Parses parses = parse(arena, grammar, sentence, shortcut_length, false);
-    if (parses.second.count > 0 && sentence->tokens.count <= LONGEST_REPARSE)
-        return parse(arena, grammar, sentence, SIZE_MAX, true);
-    return parses;
+    if (parses.second.count == 0 || sentence->tokens.count > LONGEST_REPARSE)
+        return parses;
+    Parses ordered = parse(arena, grammar, sentence, SIZE_MAX, true);
+    return ordered.first.count > 0 ? ordered : parses;
 }

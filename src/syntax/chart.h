@@ -13,6 +13,7 @@ typedef struct {
     Tokens tokens;
     Indices goals;                 // the rules that may cover them all
     const char *const *separators; // or NULL
+    size_t patience;               // if not zero, no parse is found that takes more steps than this
 } Sentence;
 
 // One use of a rule.

@@ -20,7 +20,7 @@ const Terminal *grammar_terminal(const Grammar *grammar, Code code)
 
 static void begin_rule(Grammar *grammar, uint32_t phrase, Action action, const Symbol *symbol)
 {
-    Rule rule = {phrase, 0, action, symbol, (uint32_t)grammar->elements.count};
+    Rule rule = {phrase, 0, action, symbol, (uint32_t)grammar->elements.count, false};
     VECTOR_PUSH(grammar->arena, &grammar->rules, rule);
 }
 
@@ -77,7 +77,11 @@ static void end_rule(Grammar *grammar)
         list_rule(grammar, &terminal_for(grammar, first)->rules, number);
         return;
     }
-    list_rule(grammar, &grammar->phrases[first].starting_with, number);
+    Code second = grammar->elements.items[rule->first + 1].code;
+    list_rule(grammar,
+              code_class(second) == CODE_WORD ? &terminal_for(grammar, second)->infixes
+                                              : &grammar->phrases[first].starting_with,
+              number);
     VECTOR_PUSH(grammar->arena, &grammar->phrases[rule->phrase].left_corners, number);
 }
 
@@ -123,8 +127,10 @@ static void add_prefix_form(Grammar *grammar, const Symbol *symbol, Code head, A
         add_word(grammar, i == 0 ? "(" : ",");
         add_element(grammar, grammar->phrase_of[symbol->domain_kinds[i]], PRECEDENCE_PREFIX);
     }
-    if (symbol->axioms & AXIOM_ASSOC)
+    if (symbol->axioms & AXIOM_ASSOC) {
         add_terminal(grammar, CODE_REPEAT, 0);
+        VECTOR_LAST(&grammar->rules).is_built_backwards = true;
+    }
     if (symbol->arity > 0)
         add_word(grammar, ")");
     end_rule(grammar);
@@ -221,6 +227,7 @@ static void begin_parentheses(Grammar *grammar, uint32_t kind, Action action)
 static uint32_t add_goal(Grammar *grammar, uint32_t phrase, const char *word, const char *another)
 {
     begin_rule(grammar, PHRASE_GOAL, ACTION_NONE, NULL);
+    VECTOR_LAST(&grammar->rules).is_built_backwards = word && strcmp(word, "if") == 0;
     add_phrase(grammar, phrase);
     if (word)
         add_word(grammar, word);

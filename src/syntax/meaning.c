@@ -205,9 +205,34 @@ static bool take_step(Builder *builder, const Step *step)
     }
 }
 
+// Variables are ordered by when their sorts were first met, so they are met in Maude's order.
+static void note_variables(Arena *scratch, const Signature *signature, Derivation derivation)
+{
+    uint32_t *sizes = ARENA_ARRAY(scratch, uint32_t, derivation.count); // in steps
+    for (uint32_t at = 0; at < derivation.count; at++) {
+        sizes[at] = 1;
+        for (uint32_t i = 0; i < derivation.items[at].count; i++)
+            sizes[at] += sizes[at - sizes[at]];
+    }
+    Indices pending = {0};
+    if (derivation.count > 0)
+        VECTOR_PUSH(scratch, &pending, (uint32_t)derivation.count - 1);
+    while (pending.count > 0) {
+        uint32_t at = VECTOR_POP(&pending);
+        const Step *step = &derivation.items[at];
+        if (step->rule->action == ACTION_VARIABLE)
+            signature_note_variable(signature, (SortId)step->value);
+        size_t base = pending.count;
+        VECTOR_EXTEND(scratch, &pending, base + step->count);
+        for (uint32_t i = 0, part = at - 1; i < step->count; i++, part -= sizes[part])
+            pending.items[base + (step->rule->is_built_backwards ? step->count - 1 - i : i)] = part;
+    }
+}
+
 Meaning meaning_of(Arena *arena, const Scope *scope, Tokens tokens, Derivation derivation)
 {
     Builder builder = {arena, arena_create(arena), scope, tokens, .stack = {0}};
+    note_variables(builder.scratch, scope->signature, derivation);
     VECTOR_EACH (step, &derivation) {
         if (!take_step(&builder, step)) {
             builder.meaning.broken = step;

@@ -6,7 +6,7 @@
 #include <string.h>
 
 // Parsing again with less to satisfy may take cubic time.
-enum { LONGEST_RELAXED = 1000 };
+enum { LONGEST_RELAXED = 1000, PATIENCE = 2000000 };
 
 static const char keywords[] =
     " eq ceq cq rl crl mb cmb op ops var vars sort sorts subsort subsorts protecting pr extending"
@@ -203,6 +203,7 @@ void mistake_report(const Parsing *parsing, Arena *scratch, const Sentence *sent
     }
     Inquiry inquiry = {scratch, parsing->grammar, *sentence, reached,
                        .message = {.arena = scratch}};
+    inquiry.sentence.patience = PATIENCE;
     if (!explain(&inquiry))
         explain_place(&inquiry);
     diagnostics_warn(parsing->diagnostics, inquiry.span, "%s", text_string(&inquiry.message));

@@ -53,8 +53,9 @@ static void report_ambiguity(const Parsing *parsing, Arena *arena, const Sentenc
 static bool parse(const Parsing *parsing, Request request, Meaning *meaning)
 {
     Arena *scratch = arena_create(parsing->arena);
-    Sentence sentence = {
-        request.tokens, {request.goals, request.goal_count, 0}, request.separators};
+    Sentence sentence = {.tokens = request.tokens,
+                         .goals = {request.goals, request.goal_count, 0},
+                         .separators = request.separators};
     Parses parses = chart_parse(scratch, parsing->grammar, &sentence, CHART_SHORTCUT_LENGTH);
     *meaning = meaning_of(parsing->arena, parsing->grammar->scope, request.tokens, parses.first);
     if (parsing->diagnostics) {

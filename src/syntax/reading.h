@@ -21,7 +21,7 @@ typedef struct {
     Text scratch;
 
     // Of the position that was last read.
-    VECTOR(Reading) readings;
+    VECTOR(Reading) readings; // the first is as a word, or as the end
     bool starts_phrase;
 } Reader;
 

@@ -70,7 +70,8 @@ typedef struct {
     int precedence;
     Action action;
     const Symbol *symbol;
-    uint32_t first; // of its elements
+    uint32_t first;          // of its elements
+    bool is_built_backwards; // by Maude, which shows in the order of variables
 } Rule;
 
 typedef struct {
@@ -81,15 +82,16 @@ typedef struct {
 
 // What the grammar knows of a terminal.
 typedef struct {
-    Indices rules; // that start with it, in the order in which their parses are preferred
-    bool is_inner; // some rule has it in another place
+    Indices rules;   // that start with it, in the order in which their parses are preferred
+    Indices infixes; // the rules that have it second, after a phrase
+    bool is_inner;   // some rule has it in another place
     bool is_variable;
     SortId variable_sort;
 } Terminal;
 
 // The rules that begin with a phrase, or that stand ready for it.
 typedef struct {
-    Indices starting_with; // the rules whose first element it is
+    Indices starting_with; // the rules whose first element it is, and that are no word's infixes
     Indices left_corners;  // its own rules whose first element is a phrase
     uint32_t group, qualifier, goal; // of a kind: the rules `( K )`, `( K ) .Sort` and `K END`
 } PhraseRules;

@@ -16,13 +16,15 @@ static inline Collector collector_start(const Engine *engine)
     return (Collector){engine->heap->nursery->top, engine->heap->nursery->top};
 }
 
-static inline void collector_poll(Collector *collector, const Engine *engine, Term *roots,
+// Returns whether it collected.
+static inline bool collector_poll(Collector *collector, const Engine *engine, Term *roots,
                                   size_t count)
 {
     Nursery *nursery = engine->heap->nursery;
     uint64_t due = (uint64_t)collector->settled * 2 - collector->mark + COLLECTOR_SLACK + count;
     if (nursery->top < due && !engine->settings->collect_always)
-        return;
+        return false;
     nursery_collect(nursery, collector->mark, roots, count);
     collector->settled = nursery->top;
+    return true;
 }

@@ -91,7 +91,7 @@ static bool reach_state(void *context, const Rewrite *rewrite)
     enter_condition(solver);
     Term state = store_intern(engine->heap->store, engine_reduce(engine, rewrite->result));
     if (!reach->arena) {
-        reach->arena = arena_create(engine->heap->arena);
+        reach->arena = arena_create(engine->scratch);
         Term initial = store_intern(engine->heap->store, reach->initial);
         table_intern(reach->arena, &reach->states, &initial, sizeof initial, NULL);
     }

@@ -6,6 +6,7 @@
 #include "rewrite/interpreter.h"
 #include "rewrite/objects.h"
 #include "rewrite/observer.h"
+#include "rewrite/quiet.h"
 
 // A term whose children are being visited. They lie together in the rewriter's `terms`.
 typedef struct {
@@ -20,6 +21,7 @@ struct FairRewriter {
     Arena *arena;
     Engine *engine;
     Turns *turns;
+    Quiet quiet;
     Terms terms; // the root, and then the children of each level
     VECTOR(Level) levels;
     uint64_t allowance;
@@ -77,14 +79,12 @@ static void replace_current(FairRewriter *rewriter, Term term)
 }
 
 // Moves to the first child from the level's position on in which a rule may apply, if any.
-static bool find_child(const FairRewriter *rewriter, Level *level)
+static bool find_child(FairRewriter *rewriter, Level *level)
 {
-    const Engine *engine = rewriter->engine;
     const Symbol *symbol = symbol_above(rewriter, level);
     for (; level->position < level->count; level->position++) {
         Term child = rewriter->terms.items[level->first + level->position];
-        if (engine->program->may_hold_redex[term_symbol_id(engine->heap, child)] &&
-            !place_is_frozen(symbol, level->position))
+        if (!place_is_frozen(symbol, level->position) && !quiet_throughout(&rewriter->quiet, child))
             return true;
     }
     return false;
@@ -143,18 +143,26 @@ static bool move_on(FairRewriter *rewriter)
     return true;
 }
 
-static bool take_step(FairRewriter *rewriter)
+static Term rewrite_current(FairRewriter *rewriter, Term subject)
 {
     Engine *engine = rewriter->engine;
-    Term subject = *current(rewriter);
     const Symbol *symbol = term_symbol(engine->heap, subject);
     bool lazily = is_lazy(rewriter);
     bool has_objects = symbol->is_config && (symbol->axioms & AXIOM_ASSOC) && !lazily;
     focus_on_current(rewriter);
-    Term result = has_objects ? objects_run_round(engine, rewriter->turns, subject)
-                              : turns_rewrite(rewriter->turns, engine, subject, lazily);
-    if (result == NO_TERM)
+    return has_objects ? objects_run_round(engine, rewriter->turns, subject)
+                       : turns_rewrite(rewriter->turns, engine, subject, lazily);
+}
+
+static bool take_step(FairRewriter *rewriter)
+{
+    Term subject = *current(rewriter);
+    Term result =
+        quiet_at_top(&rewriter->quiet, subject) ? NO_TERM : rewrite_current(rewriter, subject);
+    if (result == NO_TERM) {
+        quiet_note_failure(&rewriter->quiet, subject);
         return false;
+    }
     replace_current(rewriter, result);
     rewriter->has_progressed = true;
     return true;
@@ -164,7 +172,8 @@ FairRewriter *fair_rewriter_create(Arena *arena, Engine *engine, Turns *turns, T
                                    uint64_t allowance)
 {
     FairRewriter *rewriter = ARENA_NEW(arena, FairRewriter);
-    *rewriter = (FairRewriter){arena, engine, turns, .allowance = allowance};
+    *rewriter =
+        (FairRewriter){arena, engine, turns, quiet_start(arena, engine), .allowance = allowance};
     rewriter->has_progressed = true; // so that moving on begins the first pass
     VECTOR_PUSH(arena, &rewriter->terms, term);
     return rewriter;
@@ -182,7 +191,8 @@ FairResult fair_rewriter_run(FairRewriter *rewriter, uint64_t limit)
         } else {
             rewriter->steps_left = 0;
         }
-        collector_poll(&collector, engine, rewriter->terms.items, rewriter->terms.count);
+        if (collector_poll(&collector, engine, rewriter->terms.items, rewriter->terms.count))
+            quiet_forget(&rewriter->quiet, collector.mark);
     }
     observer_refocus(engine, (Focus){0});
     Term root = place_fill(engine->heap, current_place(rewriter), *current(rewriter));

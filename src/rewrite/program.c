@@ -154,35 +154,6 @@ static void index_clauses(const Program *program, Definition *definitions, const
     VECTOR_RELEASE(program->arena, &tops);
 }
 
-static bool may_hold_redex(const Definition *definition, const Symbol *symbol, const bool *by_kind)
-{
-    if (definition->rules.count > 0 || (definition->builtin && definition->builtin->is_rule))
-        return true;
-    for (uint32_t i = 0; i < symbol->arity; i++)
-        if (by_kind[symbol->domain_kinds[i]] && !(symbol->frozen && symbol->frozen[i]))
-            return true;
-    return false;
-}
-
-static const bool *find_redex_holders(const Program *program)
-{
-    const Signature *signature = program->theory->signature;
-    bool *by_symbol = ARENA_ARRAY(program->arena, bool, signature->symbols.count);
-    bool *by_kind = ARENA_ARRAY(program->arena, bool, signature->sorts.count);
-    for (bool grew = true; grew;) {
-        grew = false;
-        VECTOR_EACH (symbol, &signature->symbols) {
-            SymbolId id = (*symbol)->id;
-            if (by_symbol[id] || !may_hold_redex(&program->definitions[id], *symbol, by_kind))
-                continue;
-            grew = by_symbol[id] = true;
-            if ((*symbol)->role != ROLE_VARIABLE)
-                by_kind[(*symbol)->kind] = true;
-        }
-    }
-    return by_symbol;
-}
-
 static void make_definitions(Program *program, const Binder *binder)
 {
     const SymbolList *symbols = &program->theory->signature->symbols;
@@ -200,7 +171,6 @@ static void make_definitions(Program *program, const Binder *binder)
     }
     program->definitions = definitions;
     program->has_memberships = has_memberships;
-    program->may_hold_redex = find_redex_holders(program);
 }
 
 Program *program_create(Arena *arena, const Theory *theory, Nursery *nursery, const Binder *binder)

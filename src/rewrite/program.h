@@ -69,7 +69,6 @@ typedef struct {
     const Definition *definitions; // by SymbolId
     const bool *has_memberships;   // by SymbolId
     const SortList *granted_sorts; // by SymbolId: what its memberships may give
-    const bool *may_hold_redex;    // by SymbolId: a rule may apply at or below a term that it heads
     bool has_state;                // some built-in is a rule: nothing may be cached or done ahead
 } Program;
 

@@ -6,26 +6,34 @@
 typedef struct {
     Engine *engine;
     Turns *turns;
+    Quiet quiet;
     Term result;
-} Choice;
+} Rewriter;
 
 static bool rewrite_at(void *context, const Place *place, Term subterm, bool lazily)
 {
-    Choice *choice = context;
-    Term result = turns_rewrite(choice->turns, choice->engine, subterm, lazily);
-    if (result != NO_TERM)
-        choice->result = place_fill(choice->engine->heap, place, result);
+    Rewriter *rewriter = context;
+    Term result = quiet_at_top(&rewriter->quiet, subterm)
+                      ? NO_TERM
+                      : turns_rewrite(rewriter->turns, rewriter->engine, subterm, lazily);
+    if (result == NO_TERM)
+        quiet_note_failure(&rewriter->quiet, subterm);
+    else
+        rewriter->result = place_fill(rewriter->engine->heap, place, result);
     return result != NO_TERM;
 }
 
 Term rewriter_run(Engine *engine, Turns *turns, Term term, uint64_t limit)
 {
+    Arena *scratch = arena_create(engine->scratch);
     Collector collector = collector_start(engine);
-    Choice choice = {engine, turns, NO_TERM};
-    for (; limit > 0 && successors_visit(engine, term, rewrite_at, &choice); limit--) {
+    Rewriter rewriter = {engine, turns, quiet_start(scratch, engine), NO_TERM};
+    while (limit-- > 0 && successors_visit(engine, term, &rewriter.quiet, rewrite_at, &rewriter)) {
         engine_poll(engine);
-        term = engine_reduce(engine, choice.result);
-        collector_poll(&collector, engine, &term, 1);
+        term = engine_reduce(engine, rewriter.result);
+        if (collector_poll(&collector, engine, &term, 1))
+            quiet_forget(&rewriter.quiet, collector.mark);
     }
+    arena_destroy(scratch);
     return term;
 }

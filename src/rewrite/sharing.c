@@ -31,7 +31,7 @@ void sharing_add(Sharing *sharing, Term key, Term value)
         return;
     }
     if (!sharing->overflow) {
-        Arena *arena = arena_create(sharing->engine->heap->arena);
+        Arena *arena = arena_create(sharing->engine->scratch);
         sharing->overflow = ARENA_NEW(arena, Overflow);
         sharing->overflow->arena = arena;
     }

@@ -13,15 +13,14 @@ typedef struct Visit {
 } Visit;
 
 // Returns the new end of the queue.
-static Visit *enqueue_children(Engine *engine, const Visit *parent, Visit *last)
+static Visit *enqueue_children(Engine *engine, Quiet *quiet, const Visit *parent, Visit *last)
 {
     Heap *heap = engine->heap;
     const Symbol *symbol = term_symbol(heap, parent->subterm);
     Children children = place_children(heap, parent->subterm);
     for (uint32_t i = 0; i < children.count; i++) {
         Term child = children.items[i];
-        if (!engine->program->may_hold_redex[term_symbol_id(heap, child)] ||
-            place_is_frozen(symbol, i))
+        if (place_is_frozen(symbol, i) || (quiet && quiet_throughout(quiet, child)))
             continue;
         if (i > 0 && (symbol->axioms & AXIOM_COMM) && child == children.items[i - 1])
             continue;
@@ -37,7 +36,7 @@ static Visit *enqueue_children(Engine *engine, const Visit *parent, Visit *last)
     return last;
 }
 
-bool successors_visit(Engine *engine, Term state, PlaceVisitor visit, void *context)
+bool successors_visit(Engine *engine, Term state, Quiet *quiet, PlaceVisitor visit, void *context)
 {
     Term mark = engine->heap->nursery->top;
     Focus focus = observer_focus(engine);
@@ -48,7 +47,7 @@ bool successors_visit(Engine *engine, Term state, PlaceVisitor visit, void *cont
         observer_refocus(engine, (Focus){at->place, focus.condition_depth});
         stopped = visit(context, at->place, at->subterm, at->lazily);
         if (!stopped)
-            last = enqueue_children(engine, at, last);
+            last = enqueue_children(engine, quiet, at, last);
     }
     observer_refocus(engine, focus);
     if (!stopped)
@@ -92,5 +91,6 @@ static bool apply_rules(void *context, const Place *place, Term subterm, bool la
 
 bool successors_each(Engine *engine, Term state, RewriteSink sink, void *context)
 {
-    return successors_visit(engine, state, apply_rules, &(Offer){engine, sink, context, NULL});
+    return successors_visit(engine, state, NULL, apply_rules,
+                            &(Offer){engine, sink, context, NULL});
 }

@@ -27,6 +27,7 @@ static void place_piece(Wrapper *wrapper, Text *out)
 static void allow_break(Wrapper *wrapper, Text *out)
 {
     place_piece(wrapper, out);
+    wrapper->column %= wrapper->width; // an overlong piece runs on to the screen's next line
     wrapper->may_break = true;
 }
 

@@ -57,15 +57,20 @@ static void stray_characters_are_reported(void **state)
     arena_destroy(arena);
 }
 
-#define BYTES(literal) {literal, sizeof(literal) - 1}
+#define BYTES(literal)                                                                             \
+    {                                                                                              \
+        literal, sizeof(literal) - 1                                                               \
+    }
 
 static void every_encoding_gives_the_same_text(void **state)
 {
     (void)state;
     static const Bytes files[] = {
         BYTES("ab\né😀"),
-        BYTES("\xEF\xBB\xBF" "ab\r\né😀"),
-        BYTES("\xFF\xFE" "a\0b\0\r\0\n\0\xE9\0\x3D\xD8\0\xDE"),
+        BYTES("\xEF\xBB\xBF"
+              "ab\r\né😀"),
+        BYTES("\xFF\xFE"
+              "a\0b\0\r\0\n\0\xE9\0\x3D\xD8\0\xDE"),
         BYTES("\xFE\xFF\0a\0b\0\r\0\xE9\xD8\x3D\xDE\0"),
         BYTES("a\0b\0\n\0\xE9\0\x3D\xD8\0\xDE"),
     };
@@ -101,7 +106,7 @@ static void lines_are_wrapped_however_they_arrive(void **state)
         {"aaaaaaaa(bbbb,cccc)\n", "aaaaaaaa(bbbb,\n    cccc)\n"},
         {"aaaaaaaa \"b, \\\" c\"\n", "aaaaaaaa\n    \"b, \\\" c\"\n"},
         {"aaaaaaaa b`,ccccc\n", "aaaaaaaa\n    b`,ccccc\n"},
-        {"aaaaaaaa bbbbbbbbbbb c\n", "aaaaaaaa bbbbbbbbbbb\n    c\n"},
+        {"aaaaaaaa bbbbbbbbbbb c dddddddddd\n", "aaaaaaaa bbbbbbbbbbb c\n    dddddddddd\n"},
         {"aaaa \033[31mbbbb\033[0m ccccc\n", "aaaa \033[31mbbbb\033[0m ccccc\n"},
     };
     Arena *arena = arena_create(NULL);

@@ -12,6 +12,9 @@ typedef struct {
     // False if the result is undefined. Fails with STATUS_TOO_LARGE before it tries to make a
     // number that no term could hold. `result` may be `first`.
     bool (*on_integers)(mpz_ptr result, mpz_srcptr first, mpz_srcptr second);
+
+    // A shortcut for the equations of RAT, or NULL.
+    void (*on_rationals)(mpq_ptr result, mpq_srcptr first, mpq_srcptr second);
 } Arithmetic;
 
 extern const Arithmetic arithmetic_add, arithmetic_subtract, arithmetic_distance,

@@ -18,7 +18,7 @@ enum {
 static Term float_of_rational(const Call *call)
 {
     RationalView view;
-    mpq_srcptr value = rational_value(call->heap, call->hooks, call->arguments[0], &view);
+    mpq_srcptr value = rational_at(call, 0, &view);
     return value ? float_make(call->heap, call->hooks->floats, mpq_get_d(value)) : NO_TERM;
 }
 
@@ -29,9 +29,7 @@ static Term rational_of_float(const Call *call)
     mpq_t value;
     mpq_init(value);
     mpq_set_d(value, float_value(call->arguments[0]));
-    Term result = rational_make(call->heap, call->hooks, value);
-    mpq_clear(value);
-    return result;
+    return rational_take(call, value);
 }
 
 // Zero if the second argument is not a base.
@@ -44,7 +42,7 @@ static int base_of(const Call *call)
 static Term string_of_rational(const Call *call)
 {
     RationalView view;
-    mpq_srcptr value = rational_value(call->heap, call->hooks, call->arguments[0], &view);
+    mpq_srcptr value = rational_at(call, 0, &view);
     int base = base_of(call);
     if (!value || base == 0)
         return NO_TERM;
@@ -58,12 +56,48 @@ static Term string_of_rational(const Call *call)
     return result;
 }
 
-// GMP would also take spaces, and a sign after the bar.
-static bool is_plain_numeral(const char *text, size_t length)
+// LARGEST_BASE for anything but a digit or a letter.
+static int digit_value(char character)
 {
-    static const char allowed[] = "0123456789/abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
-    size_t sign = text[0] == '-';
-    return sign + strspn(text + sign, allowed) == length;
+    if (character >= '0' && character <= '9')
+        return character - '0';
+    int letter = (character | ('a' - 'A')) - 'a';
+    return letter >= 0 && letter < 26 ? 10 + letter : LARGEST_BASE;
+}
+
+// Reads all the digits from `*at` on. False if there are none.
+static bool read_natural(const Call *call, Bytes text, size_t *at, int base, mpz_ptr value)
+{
+    size_t start = *at;
+    uint64_t word = 0;
+    bool overflows = false;
+    for (; *at < text.length && digit_value(text.bytes[*at]) < base; ++*at)
+        overflows |= __builtin_mul_overflow(word, base, &word) ||
+                     __builtin_add_overflow(word, digit_value(text.bytes[*at]), &word);
+    mpz_set_ui(value, word);
+    if (overflows) {
+        Arena *scratch = arena_create(call->engine->scratch);
+        mpz_set_str(value, arena_string(scratch, text.bytes + start, *at - start), base);
+        arena_destroy(scratch);
+    }
+    return *at > start;
+}
+
+static bool read_rational(const Call *call, Bytes text, int base, mpq_ptr value)
+{
+    bool is_negative = text.length > 0 && text.bytes[0] == '-';
+    size_t at = is_negative;
+    if (!read_natural(call, text, &at, base, mpq_numref(value)))
+        return false;
+    if (is_negative)
+        mpq_neg(value, value);
+    if (at == text.length)
+        return true;
+    if (text.bytes[at++] != '/' || !read_natural(call, text, &at, base, mpq_denref(value)) ||
+        at < text.length || mpz_sgn(mpq_denref(value)) == 0)
+        return false;
+    mpq_canonicalize(value);
+    return true;
 }
 
 static Term rational_of_string(const Call *call)
@@ -72,19 +106,12 @@ static Term rational_of_string(const Call *call)
     int base = base_of(call);
     if (base == 0 || !call_text(call, 0, &text))
         return NO_TERM;
-    Arena *scratch = arena_create(call->engine->scratch);
-    const char *numeral = arena_string(scratch, text.bytes, text.length);
-    Term result = NO_TERM;
     mpq_t value;
     mpq_init(value);
-    if (is_plain_numeral(numeral, text.length) && mpq_set_str(value, numeral, base) == 0 &&
-        mpz_sgn(mpq_denref(value)) > 0) {
-        mpq_canonicalize(value);
-        result = rational_make(call->heap, call->hooks, value);
-    }
+    if (read_rational(call, text, base, value))
+        return rational_take(call, value);
     mpq_clear(value);
-    arena_destroy(scratch);
-    return result;
+    return NO_TERM;
 }
 
 static Term string_of_float(const Call *call)

@@ -53,7 +53,7 @@ struct Call {
     uint32_t count;
 };
 
-extern const BuiltinOperation truth_operations[], decomposition_operations[], integer_operations[],
+extern const BuiltinOperation truth_operations[], decomposition_operations[], number_operations[],
     float_operations[], string_operations[], conversion_operations[], qid_operations[],
     random_operations[], regexp_operations[], term_order_operations[];
 

@@ -9,8 +9,8 @@ typedef struct {
     IntegerView numerator, denominator;
 } RationalView;
 
-// The value of a term in normal form, or NULL if it is not a rational number.
-mpq_srcptr rational_value(const Heap *heap, const Hooks *hooks, Term term, RationalView *view);
+// The value of an evaluated argument, or NULL if it is not a rational number.
+mpq_srcptr rational_at(const Call *call, uint32_t position, RationalView *view);
 
-// `value` is in its lowest terms.
-Term rational_make(Heap *heap, const Hooks *hooks, mpq_srcptr value);
+// `value` is in its lowest terms, and is cleared.
+Term rational_take(const Call *call, mpq_ptr value);

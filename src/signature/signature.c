@@ -1,7 +1,5 @@
 #include "signature/builder.h"
 
-#include <math.h>
-
 SortId signature_find_sort(const Signature *signature, const Name *name)
 {
     uint32_t index = table_find(&signature->sort_names, &name, sizeof(Name *));
@@ -58,6 +56,9 @@ static SortId iterate(const Signature *signature, const Symbol *symbol, size_t t
 SortId signature_iterate_sort(const Signature *signature, const Symbol *symbol, mpz_srcptr exponent,
                               SortId argument)
 {
+    SortId once = iterate(signature, symbol, 1, argument);
+    if (iterate(signature, symbol, 1, once) == once)
+        return once;
     size_t lead = signature->sorts.items[symbol->kind].members.count;
     if (mpz_cmp_ui(exponent, lead) <= 0)
         return iterate(signature, symbol, mpz_get_ui(exponent), argument);
@@ -69,25 +70,6 @@ SortId signature_iterate_sort(const Signature *signature, const Symbol *symbol, 
         return start;
     size_t rest = (mpz_fdiv_ui(exponent, period) + period - lead % period) % period;
     return iterate(signature, symbol, rest, start);
-}
-
-static SortId greatest_range(const Signature *signature, const Symbol *symbol)
-{
-    SortId greatest = symbol->declarations.items[0].range;
-    VECTOR_EACH (declaration, &symbol->declarations)
-        if (signature_leq(signature, greatest, declaration->range))
-            greatest = declaration->range;
-    return greatest;
-}
-
-SortId signature_string_sort(const Signature *signature, const Symbol *symbol, size_t length)
-{
-    return length == 1 ? (SortId)symbol->sort_diagram[0] : greatest_range(signature, symbol);
-}
-
-SortId signature_float_sort(const Signature *signature, const Symbol *symbol, double value)
-{
-    return isfinite(value) ? (SortId)symbol->sort_diagram[0] : greatest_range(signature, symbol);
 }
 
 void signature_note_variable(const Signature *signature, SortId sort)

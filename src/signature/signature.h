@@ -6,6 +6,7 @@
 #include "base/name.h"
 
 #include <gmp.h>
+#include <math.h>
 
 // Sorts and kinds are numbered together: a kind is the top sort of its component.
 typedef uint16_t SortId;
@@ -112,6 +113,9 @@ typedef struct {
     // By SortId: its place among its kind's members.
     const uint16_t *sort_index;
 
+    // By SymbolId, for constants: the greatest of its declared sorts.
+    const SortId *widest_sorts;
+
     const Symbol *variable_symbol; // after all constants and before all unary symbols
 
     // By SortId: variables are ordered by this, then by their names' ordinals. It counts sorts as
@@ -157,8 +161,15 @@ SortId signature_iterate_sort(const Signature *signature, const Symbol *symbol, 
                               SortId argument);
 
 // A literal's sort depends on its value: Char or String, FiniteFloat or Float.
-SortId signature_string_sort(const Signature *signature, const Symbol *symbol, size_t length);
-SortId signature_float_sort(const Signature *signature, const Symbol *symbol, double value);
+static inline SortId signature_string_sort(const Signature *signature, const Symbol *symbol, size_t length)
+{
+    return length == 1 ? (SortId)symbol->sort_diagram[0] : signature->widest_sorts[symbol->id];
+}
+
+static inline SortId signature_float_sort(const Signature *signature, const Symbol *symbol, double value)
+{
+    return isfinite(value) ? (SortId)symbol->sort_diagram[0] : signature->widest_sorts[symbol->id];
+}
 
 // To be called for each variable that is declared or read.
 void signature_note_variable(const Signature *signature, SortId sort);

@@ -154,11 +154,31 @@ static void number_symbols(SignatureBuilder *builder, OpenSymbols symbols)
     }
 }
 
+static SortId greatest_range(const Signature *signature, const Symbol *symbol)
+{
+    SortId greatest = symbol->declarations.items[0].range;
+    VECTOR_EACH (declaration, &symbol->declarations)
+        if (signature_leq(signature, greatest, declaration->range))
+            greatest = declaration->range;
+    return greatest;
+}
+
+static void find_widest_sorts(SignatureBuilder *builder)
+{
+    Signature *signature = builder->signature;
+    SymbolId constants = signature->variable_symbol->id;
+    SortId *widest = ARENA_ARRAY(builder->arena, SortId, constants);
+    for (SymbolId i = 0; i < constants; i++)
+        widest[i] = greatest_range(signature, signature->symbols.items[i]);
+    signature->widest_sorts = widest;
+}
+
 bool builder_close_operators(SignatureBuilder *builder)
 {
     Arena *scratch = arena_create(builder->arena);
     OpenSymbols symbols = create_symbols(scratch, builder);
     number_symbols(builder, symbols);
+    find_widest_sorts(builder);
     DiagramCache cache = {.arena = scratch};
     VECTOR_EACH (symbol, &symbols) {
         guard_poll();

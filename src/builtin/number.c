@@ -1,7 +1,7 @@
-// The operators of NAT and INT, and the constructor of RAT.
+// The operators of NAT and INT, and the arithmetic of RAT.
 #include "base/guard.h"
 #include "builtin/arithmetic.h"
-#include "builtin/operation.h"
+#include "builtin/rational.h"
 
 static mpz_srcptr integer_at(const Call *call, uint32_t position, IntegerView *view)
 {
@@ -76,6 +76,26 @@ static Term with_other_arguments(const Call *call, Term number)
     return result;
 }
 
+// NO_TERM unless all the arguments are rationals.
+static Term fold_rationals(const Call *call)
+{
+    const Arithmetic *arithmetic = call->detail;
+    RationalView views[2];
+    if (!arithmetic->on_rationals || !call->hooks->division)
+        return NO_TERM;
+    for (uint32_t i = 0; i < call->count; i++)
+        if (!rational_at(call, i, &views[0]))
+            return NO_TERM;
+    mpq_t total;
+    mpq_init(total);
+    for (uint32_t i = 1; i < call->count; i++) {
+        guard_poll();
+        arithmetic->on_rationals(total, i == 1 ? rational_at(call, 0, &views[0]) : total,
+                                 rational_at(call, i, &views[1]));
+    }
+    return rational_take(call, total);
+}
+
 // Combines the numbers among the arguments, of which an associative operator may have many.
 static Term fold(const Call *call)
 {
@@ -84,7 +104,17 @@ static Term fold(const Call *call)
         return result;
     uint32_t numbers;
     result = fold_integers(call, &numbers);
-    return result && numbers < call->count ? with_other_arguments(call, result) : result;
+    if (!result)
+        return fold_rationals(call);
+    return numbers < call->count ? with_other_arguments(call, result) : result;
+}
+
+static Term compare_rationals(const Call *call)
+{
+    RationalView views[2];
+    mpq_srcptr first = rational_at(call, 0, &views[0]);
+    mpq_srcptr second = rational_at(call, 1, &views[1]);
+    return first && second ? call_compared(call, mpq_cmp(first, second)) : NO_TERM;
 }
 
 static Term compare(const Call *call)
@@ -92,7 +122,9 @@ static Term compare(const Call *call)
     IntegerView views[2];
     mpz_srcptr first = integer_at(call, 0, &views[0]);
     mpz_srcptr second = integer_at(call, 1, &views[1]);
-    return first && second ? call_compared(call, mpz_cmp(first, second)) : NO_TERM;
+    if (first && second)
+        return call_compared(call, mpz_cmp(first, second));
+    return call->hooks->division ? compare_rationals(call) : NO_TERM;
 }
 
 static Term divides(const Call *call)
@@ -150,41 +182,31 @@ static Term modular_power(const Call *call)
     return take_integer(call, result, true);
 }
 
-static Term divide_exactly(const Call *call, mpz_srcptr dividend, mpz_srcptr divisor)
+// A fraction in its lowest terms is a constructor. Any other quotient becomes one, or an integer.
+static Term divide(const Call *call)
 {
-    mpz_t quotient;
-    mpz_init(quotient);
-    mpz_divexact(quotient, dividend, divisor);
-    return take_integer(call, quotient, true);
-}
-
-// Brings a fraction to its lowest terms, in which it is a constructor.
-static Term cancel(const Call *call)
-{
-    IntegerView views[2];
-    mpz_srcptr numerator = integer_at(call, 0, &views[0]);
-    mpz_srcptr denominator = integer_at(call, 1, &views[1]);
-    if (!numerator || !denominator || mpz_sgn(numerator) == 0 || mpz_sgn(denominator) <= 0)
+    RationalView views[2];
+    mpq_srcptr dividend = rational_at(call, 0, &views[0]);
+    mpq_srcptr divisor = rational_at(call, 1, &views[1]);
+    if (!dividend || !divisor || mpq_sgn(divisor) == 0)
         return NO_TERM;
-    mpz_t common;
-    mpz_init(common);
-    mpz_gcd(common, numerator, denominator);
-    Term result = NO_TERM;
-    if (mpz_cmp(common, denominator) == 0) {
-        result = divide_exactly(call, numerator, common);
-    } else if (mpz_cmp_ui(common, 1) > 0) {
-        Term above = divide_exactly(call, numerator, common);
-        Term below = divide_exactly(call, denominator, common);
-        result = term_make(call->heap, call->symbol, (Term[]){above, below}, 2);
-    }
-    mpz_clear(common);
-    return result;
+    mpq_t quotient;
+    mpq_init(quotient);
+    mpq_inv(quotient, divisor);
+    arithmetic_multiply.on_rationals(quotient, dividend, quotient);
+    bool is_constructor = !call_has(call, 0, call->symbol) && !call_has(call, 1, call->symbol) &&
+                          mpz_cmp_ui(mpq_denref(quotient), 1) > 0 &&
+                          mpz_cmp(mpq_denref(quotient), mpq_numref(divisor)) == 0;
+    if (!is_constructor)
+        return rational_take(call, quotient);
+    mpq_clear(quotient);
+    return NO_TERM;
 }
 
 static const char plain[] = "NumberOpSymbol";
 static const char associative[] = "ACU_NumberOpSymbol";
 
-const BuiltinOperation integer_operations[] = {
+const BuiltinOperation number_operations[] = {
     {associative, "+", 2, NEEDS_NATURALS, fold, .detail = &arithmetic_add},
     {associative, "*", 2, NEEDS_NATURALS, fold, .detail = &arithmetic_multiply},
     {associative, "gcd", 2, NEEDS_NATURALS, fold, .detail = &arithmetic_gcd},
@@ -210,6 +232,6 @@ const BuiltinOperation integer_operations[] = {
     {plain, "~", 1, NEEDS_INTEGERS, .apply = complement},
     {plain, "modExp", 3, NEEDS_NATURALS, .apply = modular_power},
     {"MinusSymbol", NULL, 1, NEEDS_INTEGERS, .apply = negate},
-    {"DivisionSymbol", NULL, 2, NEEDS_RATIONALS, .apply = cancel},
+    {"DivisionSymbol", NULL, 2, NEEDS_RATIONALS, .apply = divide},
     {0},
 };

@@ -40,7 +40,8 @@ static Term fold_words(const Call *call)
     return total >= 0 || family->minus ? number_from_word(call->heap, family, total) : NO_TERM;
 }
 
-// NO_TERM unless there are at least two numbers among the arguments; `numbers` counts them.
+// Each of the next two gives NO_TERM unless it finds two numbers; `numbers` counts them.
+
 static Term fold_integers(const Call *call, uint32_t *numbers)
 {
     const Arithmetic *arithmetic = call->detail;
@@ -62,38 +63,52 @@ static Term fold_integers(const Call *call, uint32_t *numbers)
     return take_integer(call, result, is_defined && *numbers > 1);
 }
 
-static Term with_other_arguments(const Call *call, Term number)
+static Term fold_rationals(const Call *call, uint32_t *numbers)
+{
+    const Arithmetic *arithmetic = call->detail;
+    RationalView views[2];
+    mpq_srcptr total = NULL;
+    mpq_t result;
+    mpq_init(result);
+    *numbers = 0;
+    for (uint32_t i = 0; i < call->count; i++) {
+        mpq_srcptr next = rational_at(call, i, &views[total != NULL]);
+        if (!next)
+            continue;
+        guard_poll();
+        ++*numbers;
+        if (total)
+            arithmetic->on_rationals(result, total, next);
+        total = total ? result : next;
+    }
+    if (*numbers > 1)
+        return rational_take(call, result);
+    mpq_clear(result);
+    return NO_TERM;
+}
+
+static bool takes_fractions(const Call *call)
+{
+    const Arithmetic *arithmetic = call->detail;
+    if (arithmetic->on_rationals && call->hooks->division)
+        for (uint32_t i = 0; i < call->count; i++)
+            if (call_has(call, i, call->hooks->division))
+                return true;
+    return false;
+}
+
+static Term with_other_arguments(const Call *call, Term number, bool has_fractions)
 {
     Arena *scratch = arena_create(call->engine->scratch);
     Terms kept = {0};
     VECTOR_PUSH(scratch, &kept, number);
-    IntegerView view;
+    RationalView view;
     for (uint32_t i = 0; i < call->count; i++)
-        if (!integer_at(call, i, &view))
+        if (has_fractions ? !rational_at(call, i, &view) : !integer_at(call, i, &view.numerator))
             VECTOR_PUSH(scratch, &kept, call->arguments[i]);
     Term result = term_make(call->heap, call->symbol, kept.items, (uint32_t)kept.count);
     arena_destroy(scratch);
     return result;
-}
-
-// NO_TERM unless all the arguments are rationals.
-static Term fold_rationals(const Call *call)
-{
-    const Arithmetic *arithmetic = call->detail;
-    RationalView views[2];
-    if (!arithmetic->on_rationals || !call->hooks->division)
-        return NO_TERM;
-    for (uint32_t i = 0; i < call->count; i++)
-        if (!rational_at(call, i, &views[0]))
-            return NO_TERM;
-    mpq_t total;
-    mpq_init(total);
-    for (uint32_t i = 1; i < call->count; i++) {
-        guard_poll();
-        arithmetic->on_rationals(total, i == 1 ? rational_at(call, 0, &views[0]) : total,
-                                 rational_at(call, i, &views[1]));
-    }
-    return rational_take(call, total);
 }
 
 // Combines the numbers among the arguments, of which an associative operator may have many.
@@ -103,10 +118,10 @@ static Term fold(const Call *call)
     if (result)
         return result;
     uint32_t numbers;
-    result = fold_integers(call, &numbers);
-    if (!result)
-        return fold_rationals(call);
-    return numbers < call->count ? with_other_arguments(call, result) : result;
+    bool has_fractions = takes_fractions(call);
+    result = has_fractions ? fold_rationals(call, &numbers) : fold_integers(call, &numbers);
+    return result && numbers < call->count ? with_other_arguments(call, result, has_fractions)
+                                           : result;
 }
 
 static Term compare_rationals(const Call *call)

@@ -39,7 +39,8 @@ static bool is_below_all(const Signature *signature, SortId sort, const SortList
 
 static const SortId *copy_path(const Drawing *drawing)
 {
-    return arena_copy(drawing->scratch, drawing->path, (drawing->symbol->arity + 1) * sizeof(SortId));
+    return arena_copy(drawing->scratch, drawing->path,
+                      (drawing->symbol->arity + 1) * sizeof(SortId));
 }
 
 // Where there is no least range, Maude takes the last one that is below all before it.
@@ -96,9 +97,12 @@ static SortId draw_result(Drawing *drawing, const uint64_t *alive)
     return least_range(drawing, alive);
 }
 
-static void narrow(const Drawing *drawing, const uint64_t *alive, uint32_t position, uint64_t *next)
+// Overwrites `next`, and returns whether it has changed.
+static bool narrow(const Drawing *drawing, const uint64_t *alive, uint32_t position, uint64_t *next)
 {
+    bool has_changed = next[drawing->words] != position + 1;
     for (size_t word = 0; word < drawing->words; word++) {
+        uint64_t former = next[word];
         next[word] = alive[word];
         for (uint64_t rest = alive[word]; rest; rest &= rest - 1) {
             size_t i = word * 64 + (size_t)__builtin_ctzll(rest);
@@ -106,8 +110,10 @@ static void narrow(const Drawing *drawing, const uint64_t *alive, uint32_t posit
             if (!signature_leq(drawing->signature, drawing->path[position], wanted))
                 bitset_remove(next, i);
         }
+        has_changed |= next[word] != former;
     }
     next[drawing->words] = position + 1;
+    return has_changed;
 }
 
 static uint32_t draw_state(Drawing *drawing, const uint64_t *alive);
@@ -122,8 +128,7 @@ static const uint32_t *draw_row(Drawing *drawing, const uint64_t *alive, size_t 
     guard_poll();
     for (size_t i = 0; i < sorts->count; i++) {
         drawing->path[position] = sorts->items[i];
-        narrow(drawing, alive, position, next);
-        row[i] = draw_state(drawing, next);
+        row[i] = narrow(drawing, alive, position, next) ? draw_state(drawing, next) : row[i - 1];
     }
     *width = sorts->count;
     return row;
@@ -204,11 +209,11 @@ static void report(const SignatureBuilder *builder, const Drawing *drawing, cons
     Text term = {.arena = drawing->scratch};
     text_add(&term, symbol->name->text);
     for (uint32_t i = 0; i < symbol->arity; i++)
-        text_format(&term, "%s%s%s", i == 0 ? "(" : ", ",
-                    draft_sort_name(builder, arguments[i]),
+        text_format(&term, "%s%s%s", i == 0 ? "(" : ", ", draft_sort_name(builder, arguments[i]),
                     i + 1 == symbol->arity ? ")" : "");
     draft_warn(builder, VECTOR_LAST(&symbol->declarations).span,
-               "the declarations of %s %s: %s %s.", symbol->name->text, fault, text_string(&term), evidence);
+               "the declarations of %s %s: %s %s.", symbol->name->text, fault, text_string(&term),
+               evidence);
 }
 
 // `above` lists the sorts at or above one alternative's, each before its subsorts.
@@ -292,7 +297,8 @@ const uint32_t *diagram_build(const SignatureBuilder *builder, DiagramCache *cac
     if (drawing.irregular)
         report(builder, &drawing, drawing.irregular, "are not preregular", "has no least sort");
     if (drawing.undecided)
-        report(builder, &drawing, drawing.undecided, "disagree", "is ctor by one but not by another");
+        report(builder, &drawing, drawing.undecided, "disagree",
+               "is ctor by one but not by another");
     if (!drawing.irregular && !drawing.undecided)
         cache->diagrams.items[index] = diagram;
     arena_destroy(drawing.scratch);

@@ -100,18 +100,22 @@ static void extend(Finder *finder, const uint32_t *sources, size_t count, Goal g
     }
 }
 
-// Returns whether there is a fair component to reach.
+// Returns whether there is a fair component to reach. Of several that hold initial states, the one
+// that was completed first is taken.
 static bool find_prefix(Finder *finder, Path *prefix)
 {
     const Indices *initial = &finder->graph->initial;
+    const Scc *best = NULL;
     bool is_live = false;
     VECTOR_EACH (state, initial) {
-        finder->state = *state;
-        if (component_of(finder, *state)->is_fair)
-            return true;
-        is_live |= component_of(finder, *state)->is_live;
+        const Scc *component = component_of(finder, *state);
+        is_live |= component->is_live;
+        if (component->is_fair && (!best || component < best)) {
+            best = component;
+            finder->state = *state;
+        }
     }
-    if (is_live)
+    if (is_live && !best)
         extend(finder, initial->items, initial->count, enters_fair_component, prefix);
     return is_live;
 }

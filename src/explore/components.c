@@ -218,6 +218,34 @@ static void search_from(Components *components, ProductNode root)
     }
 }
 
+static bool may_be_on_cycle(const Sweep *sweep, StateId state)
+{
+    for (size_t word = 0; word < sweep->entered.words; word++)
+        if (marks_word(&sweep->entered, state, word) & sweep->cyclic[word])
+            return true;
+    return false;
+}
+
+// Every cycle has such an edge, out of its last state. In a system that makes progress few states
+// have one, and the search need not start from the others.
+static bool has_edge_back(const Sweep *sweep, StateId state)
+{
+    const Graph *graph = &sweep->product->graph;
+    for (EdgeId edge = graph_first(graph, state); edge != NO_EDGE; edge = graph_next(graph, edge))
+        if (graph_target(graph, edge) <= state && may_be_on_cycle(sweep, graph_target(graph, edge)))
+            return true;
+    return false;
+}
+
+static void search_from_state(Components *components, const Sweep *sweep, StateId state)
+{
+    for (size_t word = 0; word < sweep->entered.words; word++) {
+        uint64_t phases = marks_word(&sweep->entered, state, word) & sweep->cyclic[word];
+        for (; phases; phases &= phases - 1)
+            search_from(components, (ProductNode){state, marks_lowest(word, phases)});
+    }
+}
+
 Components *components_find(Arena *arena, const Sweep *sweep, const Assumptions *assumptions,
                             uint64_t budget)
 {
@@ -226,19 +254,17 @@ Components *components_find(Arena *arena, const Sweep *sweep, const Assumptions 
     *components = (Components){
         .arena = arena,
         .product = product,
-        .ledger = {.arena = arena, .assumptions = assumptions, .valuation = product_valuation(product)},
+        .ledger = {.arena = arena,
+                   .assumptions = assumptions,
+                   .valuation = product_valuation(product)},
         .budget = budget,
         .numbers = ARENA_ARRAY(arena, Indices, product->automaton->states.count),
     };
     // From the last state to the first: most edges lead to later states, which are then closed
     // already, so the stack stays low and the edges are read in the order in which they lie.
     for (StateId state = sweep->next; state-- > 0;)
-        for (size_t word = 0; word < sweep->entered.words; word++) {
-            uint64_t phases = marks_word(&sweep->entered, state, word) & sweep->cyclic[word];
-            for (; phases; phases &= phases - 1) {
-                Phase phase = (Phase)(word * 64 + (size_t)__builtin_ctzll(phases));
-                search_from(components, (ProductNode){state, phase});
-            }
-        }
+        if (may_be_on_cycle(sweep, state) &&
+            (components->budget > 0 || has_edge_back(sweep, state)))
+            search_from_state(components, sweep, state);
     return components;
 }

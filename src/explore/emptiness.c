@@ -91,7 +91,7 @@ static Finding run_rounds(const Rounds *rounds)
             rounds->result->path = witness_to_sink(rounds->arena, rounds->sweep);
             return FINDING_PATH;
         }
-        if (find_lasso(rounds, may_go_deep ? budget : 0))
+        if (find_lasso(rounds, may_go_deep && progress == PROGRESS_PAUSED ? budget : 0))
             return FINDING_PATH;
         if (progress == PROGRESS_EXHAUSTED)
             return graph_state_count(&product->graph) > product->limit ? FINDING_NONE_WITHIN_BOUNDS

@@ -15,14 +15,22 @@ Successors graph_compute(Graph *graph, StateId state, Order order)
 
 EdgeId graph_keep(Graph *graph, StateId state, Successors successors)
 {
+    enum { ROOM_AHEAD = 64 };
     assert(graph_first(graph, state) == NO_EDGE && successors.count > 0);
-    if (graph->edges.count > UINT32_MAX - successors.count || graph_state_count(graph) > LAST_EDGE)
+    if (graph->edges.count > UINT32_MAX - successors.count)
         guard_fail(STATUS_TOO_MANY_STATES);
-    VECTOR_EXTEND(graph->arena, &graph->edges, NO_EDGE + 1);
-    VECTOR_EXTEND(graph->arena, &graph->first, (size_t)state + 1);
+    if (state >= graph->first.count) {
+        VECTOR_EXTEND(graph->arena, &graph->edges, NO_EDGE + 1);
+        VECTOR_EXTEND(graph->arena, &graph->first, (size_t)state + ROOM_AHEAD);
+    }
+    VECTOR_RESERVE(graph->arena, &graph->edges, successors.count);
     EdgeId first = (EdgeId)graph->edges.count;
-    VECTOR_APPEND(graph->arena, &graph->edges, successors.targets, successors.count);
-    VECTOR_LAST(&graph->edges) |= LAST_EDGE;
+    for (uint32_t i = 0; i < successors.count; i++) {
+        assert(successors.targets[i] < MOST_STATES);
+        graph->edges.items[first + i] =
+            successors.targets[i] | (i + 1 == successors.count ? LAST_EDGE : 0);
+    }
+    graph->edges.count += successors.count;
     graph->first.items[state] = first;
     return first;
 }

@@ -12,13 +12,13 @@ typedef uint32_t EdgeId;
 
 enum { NO_EDGE = 0 };
 
-#define LAST_EDGE (UINT32_C(1) << 31)
+#define LAST_EDGE MOST_STATES
 
 // As in: Graph graph = {.arena = arena, .kripke = kripke};
 typedef struct {
     Arena *arena;
     Kripke kripke;
-    VECTOR(EdgeId) first; // by state; it stops short of the states beyond the last kept one
+    VECTOR(EdgeId) first; // by state; it need not reach beyond the last kept one
     Indices edges;        // targets, with LAST_EDGE on each state's last
     StateId deadlock;     // room for the one target of a self-loop
 } Graph;
@@ -55,6 +55,18 @@ static inline StateId graph_target(const Graph *graph, EdgeId edge)
 static inline EdgeId graph_next(const Graph *graph, EdgeId edge)
 {
     return graph->edges.items[edge] & LAST_EDGE ? NO_EDGE : edge + 1;
+}
+
+// The kept targets of `state`, the last with its flag; or none. Valid until more edges are kept.
+static inline Successors graph_kept(const Graph *graph, StateId state)
+{
+    EdgeId first = graph_first(graph, state);
+    if (first == NO_EDGE)
+        return (Successors){0};
+    Successors kept = {graph->edges.items + first, 1};
+    while (!(kept.targets[kept.count - 1] & LAST_EDGE))
+        kept.count++;
+    return kept;
 }
 
 static inline uint32_t graph_state_count(const Graph *graph)

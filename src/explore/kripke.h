@@ -8,6 +8,9 @@ typedef uint32_t StateId;
 
 #define NO_STATE UINT32_MAX
 
+// A model that has more fails with STATUS_TOO_MANY_STATES, so that searches have a bit to spare.
+#define MOST_STATES (UINT32_C(1) << 31)
+
 typedef struct {
     const StateId *targets;
     uint32_t count;

@@ -8,9 +8,9 @@
 
 typedef struct {
     Arena *arena;
-    size_t stride;       // the bits from a state to the next: a power of two, or whole words
-    size_t words;        // the length of one state's set, as a bitset
-    uint64_t word_mask;  // which bits of such a word are the state's
+    size_t stride;      // the bits from a state to the next: a power of two, or whole words
+    size_t words;       // the length of one state's set, as a bitset
+    uint64_t word_mask; // which bits of such a word are the state's
     VECTOR(uint64_t) packed;
 } Marks;
 
@@ -49,6 +49,12 @@ static inline uint64_t marks_word(const Marks *marks, StateId state, size_t word
 {
     size_t at = state * marks->stride;
     return (marks->packed.items[at / 64 + word] >> (at % 64)) & marks->word_mask;
+}
+
+// The lowest member of a set, given the first of its words that is not empty.
+static inline uint32_t marks_lowest(size_t word, uint64_t bits)
+{
+    return (uint32_t)(word * 64 + (size_t)__builtin_ctzll(bits));
 }
 
 // Adds bits to one word of the state's set, and returns whether any was new.

@@ -5,6 +5,8 @@
 // Once revisits have recomputed the edges of more than one state in so many, all edges are kept.
 enum { RECOMPUTED_SHARE = 64 };
 
+enum { COVERED_AHEAD = 256 };
+
 Sweep *sweep_create(Arena *arena, Product *product, bool stops_at_sink, uint32_t depth_limit)
 {
     const Automaton *automaton = product->automaton;
@@ -25,8 +27,7 @@ Sweep *sweep_create(Arena *arena, Product *product, bool stops_at_sink, uint32_t
         else if (product_phase(product, phase)->component_kind != COMPONENT_REJECTING)
             bitset_add(sweep->cyclic, phase);
     }
-    marks_cover(&sweep->arrived, graph_state_count(&product->graph));
-    marks_cover(&sweep->entered, graph_state_count(&product->graph));
+    marks_cover(&sweep->arrived, 1);
     VECTOR_EACH (initial, &automaton->initial)
         marks_add(&sweep->arrived, 0, *initial);
     return sweep;
@@ -40,94 +41,95 @@ bool sweep_has_expanded(const Sweep *sweep, StateId state)
     return false;
 }
 
-static bool is_fresh_among(const Sweep *sweep, const uint64_t *phases)
+static void cover(Sweep *sweep, uint32_t count)
 {
-    for (size_t word = 0; word < sweep->entered.words; word++)
-        if (sweep->fresh[word] & phases[word])
-            return true;
-    return false;
+    if (count <= sweep->covered)
+        return;
+    sweep->covered = (size_t)count + COVERED_AHEAD;
+    marks_cover(&sweep->arrived, sweep->covered);
+    marks_cover(&sweep->entered, sweep->covered);
 }
 
-static void read_in_phase(Sweep *sweep, StateId state, const AutomatonState *phase)
+// `words` is the length of a set of phases. The functions from here to `visit` are inlined, so that
+// they are compiled once for sets of one word, which nearly all are, and once for any length.
+#define SPECIALISED static inline __attribute__((always_inline))
+
+SPECIALISED bool overlap(const uint64_t *first, const uint64_t *second, size_t words)
 {
-    for (uint32_t i = 0; i < phase->edge_count; i++) {
-        AutomatonEdge arc = phase->edges[i];
-        if (!marks_has(&sweep->entered, state, arc.target) &&
-            product_allows(sweep->product, arc.label, state)) {
-            marks_add(&sweep->entered, state, arc.target);
-            bitset_add(sweep->fresh, arc.target);
-        }
-    }
+    uint64_t shared = 0;
+    for (size_t word = 0; word < words; word++)
+        shared |= first[word] & second[word];
+    return shared != 0;
 }
 
 // Has the automaton read `state` in each phase that has arrived. `fresh` gets those that it enters
 // for the first time.
-static void read_state(Sweep *sweep, StateId state)
+SPECIALISED void read_state(Sweep *sweep, StateId state, uint64_t *fresh, size_t words)
 {
-    for (size_t word = 0; word < sweep->arrived.words; word++)
-        sweep->fresh[word] = 0;
-    for (size_t word = 0; word < sweep->arrived.words; word++)
+    const Product *product = sweep->product;
+    for (size_t word = 0; word < words; word++)
+        fresh[word] = marks_word(&sweep->entered, state, word);
+    for (size_t word = 0; word < words; word++)
         for (uint64_t rest = marks_word(&sweep->arrived, state, word); rest; rest &= rest - 1) {
-            Phase phase = (Phase)(word * 64 + (size_t)__builtin_ctzll(rest));
-            read_in_phase(sweep, state, product_phase(sweep->product, phase));
+            const AutomatonState *phase = product_phase(product, marks_lowest(word, rest));
+            for (uint32_t i = 0; i < phase->edge_count; i++) {
+                AutomatonEdge arc = phase->edges[i];
+                if (!bitset_has(fresh, arc.target) && product_allows(product, arc.label, state))
+                    bitset_add(fresh, arc.target);
+            }
         }
+    for (size_t word = 0; word < words; word++) {
+        fresh[word] &= ~marks_word(&sweep->entered, state, word);
+        marks_join(&sweep->entered, state, word, fresh[word]);
+    }
 }
 
-static void cover_new_states(Sweep *sweep)
+// Whether a target is new, or has been visited, is hard to predict; that it is both is rare.
+SPECIALISED void arrive(Sweep *sweep, Successors successors, const uint64_t *fresh, size_t words)
 {
-    uint32_t count = graph_state_count(&sweep->product->graph);
-    marks_cover(&sweep->arrived, count);
-    marks_cover(&sweep->entered, count);
-}
-
-static inline void arrive(Sweep *sweep, StateId target)
-{
-    bool is_news = false;
-    for (size_t word = 0; word < sweep->arrived.words; word++)
-        is_news |= marks_join(&sweep->arrived, target, word, sweep->fresh[word]);
-    if (is_news && target < sweep->next)
-        VECTOR_PUSH(sweep->arena, &sweep->revisits, target);
-}
-
-// Both of these return the number of edges.
-static uint32_t follow_kept_edges(Sweep *sweep, EdgeId first)
-{
-    const Graph *graph = &sweep->product->graph;
-    uint32_t count = 0;
-    for (EdgeId edge = first; edge != NO_EDGE; edge = graph_next(graph, edge), count++)
-        arrive(sweep, graph_target(graph, edge));
-    return count;
-}
-
-static uint32_t follow_new_edges(Sweep *sweep, StateId state, Order order)
-{
-    Graph *graph = &sweep->product->graph;
-    Successors successors = graph_compute(graph, state, order);
-    cover_new_states(sweep);
-    for (uint32_t i = 0; i < successors.count; i++)
-        arrive(sweep, successors.targets[i]);
-    if (is_fresh_among(sweep, sweep->cyclic) || sweep->recomputed > sweep->next / RECOMPUTED_SHARE)
-        graph_keep(graph, state, successors);
-    return successors.count;
+    Marks arrived = sweep->arrived;
+    StateId next = sweep->next;
+    for (uint32_t i = 0; i < successors.count; i++) {
+        StateId target = successors.targets[i] & ~LAST_EDGE;
+        unsigned is_news = 0;
+        for (size_t word = 0; word < words; word++)
+            is_news |= marks_join(&arrived, target, word, fresh[word]);
+        if (is_news & (target < next))
+            VECTOR_PUSH(sweep->arena, &sweep->revisits, target);
+    }
 }
 
 // Returns whether a final phase was entered.
+SPECIALISED bool visit_with(Sweep *sweep, StateId state, Order order, size_t words)
+{
+    bool is_first = order == ORDER_ASCENDING || !sweep_has_expanded(sweep, state);
+    uint64_t *fresh = sweep->fresh;
+    read_state(sweep, state, fresh, words);
+    if (overlap(fresh, sweep->final, words))
+        return true;
+    if (!overlap(fresh, fresh, words))
+        return false;
+    Graph *graph = &sweep->product->graph;
+    Successors successors = graph_kept(graph, state);
+    if (successors.count == 0) {
+        successors = graph_compute(graph, state, order);
+        cover(sweep, graph_state_count(graph));
+        sweep->recomputed += !is_first;
+        if (overlap(fresh, sweep->cyclic, words) ||
+            sweep->recomputed > sweep->next / RECOMPUTED_SHARE)
+            graph_keep(graph, state, successors);
+    }
+    arrive(sweep, successors, fresh, words);
+    sweep->expanded += is_first;
+    sweep->transitions += is_first ? successors.count : 0;
+    return false;
+}
+
 static bool visit(Sweep *sweep, StateId state, Order order)
 {
     guard_poll();
-    bool is_first = order == ORDER_ASCENDING || !sweep_has_expanded(sweep, state);
-    read_state(sweep, state);
-    if (is_fresh_among(sweep, sweep->final))
-        return true;
-    if (!is_fresh_among(sweep, sweep->fresh))
-        return false;
-    EdgeId first = graph_first(&sweep->product->graph, state);
-    sweep->recomputed += !is_first && first == NO_EDGE;
-    uint32_t count =
-        first != NO_EDGE ? follow_kept_edges(sweep, first) : follow_new_edges(sweep, state, order);
-    sweep->expanded += is_first;
-    sweep->transitions += is_first ? count : 0;
-    return false;
+    size_t words = sweep->entered.words;
+    return words == 1 ? visit_with(sweep, state, order, 1) : visit_with(sweep, state, order, words);
 }
 
 // Returns whether there is another layer to go through.
@@ -144,7 +146,8 @@ static bool begin_layer(Sweep *sweep)
 
 SearchProgress sweep_run(Sweep *sweep, uint64_t budget)
 {
-    cover_new_states(sweep); // another search may have numbered more
+    cover(sweep,
+          graph_state_count(&sweep->product->graph)); // another search may have numbered more
     for (; budget > 0; budget--) {
         bool found = false;
         if (sweep->revisits.count > 0)

@@ -16,12 +16,13 @@ typedef struct {
 
     // By state: the phases that some path is in just before reading it, and just after.
     Marks arrived, entered;
+    size_t covered; // the states that they have room for
 
     // Sets of phases: those that end the sweep, those in which a cycle may accept, and scratch.
     uint64_t *final, *cyclic, *fresh;
 
-    StateId next;      // all the states before it have been visited
-    Indices revisits;  // those of them at which further phases have arrived since
+    StateId next;        // all the states before it have been visited
+    Indices revisits;    // those of them at which further phases have arrived since
     uint32_t recomputed; // how often a revisit found no edges kept
 
     // Depths are exact if nobody else expands states and the automaton prunes none; a state is

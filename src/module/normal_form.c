@@ -189,13 +189,15 @@ Statement normal_statement(Arena *arena, const Signature *signature, const State
     Statement normal = *statement;
     normal.left = normal_form(arena, signature, normal.left);
     if (normal.right)
-        normal.right = normal_form(arena, signature, normal.right);
+        normal.right = normal_form_unflattened(arena, signature, normal.right);
     normal.condition = (Condition){0};
     VECTOR_APPEND(arena, &normal.condition, statement->condition.items, statement->condition.count);
     VECTOR_EACH (fragment, &normal.condition) {
-        fragment->left = normal_form(arena, signature, fragment->left);
+        fragment->left =
+            normalize(arena, signature, fragment->left, fragment->form == FRAGMENT_MATCH);
         if (fragment->right)
-            fragment->right = normal_form(arena, signature, fragment->right);
+            fragment->right =
+                normalize(arena, signature, fragment->right, fragment->form == FRAGMENT_REWRITE);
     }
     return normal;
 }

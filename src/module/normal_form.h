@@ -9,7 +9,7 @@ const Expr *normal_form(Arena *arena, const Signature *signature, const Expr *ex
 // The same for each written node by itself, as in the echo of a command.
 const Expr *normal_form_unflattened(Arena *arena, const Signature *signature, const Expr *expr);
 
-// A copy of the statement whose terms are in normal form.
+// A copy of the statement whose terms are in normal form. Only its patterns are flattened.
 Statement normal_statement(Arena *arena, const Signature *signature, const Statement *statement);
 
 // Maude's order on terms in normal form: negative, zero or positive.

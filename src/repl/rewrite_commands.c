@@ -22,17 +22,19 @@ static Term start(Command *command, const char *verb, uint64_t *bounds, size_t c
     return engine_reduce(engine, term_from_expr(engine->heap, expr));
 }
 
-static void show_result(Command *command, Term term, bool has_sort)
+static void show_result(Command *command, Term term, const Place *place)
 {
     evaluation_report(command, "");
     Text text = {.arena = command->arena};
     text_add(&text, "result ");
-    if (has_sort)
+    if (!place)
         command_print_sort(command, &text, term);
     else
         text_add(&text, "(sort not calculated)");
     text_add(&text, ": ");
-    command_print_term(command, &text, term);
+    Heap *heap = command->workspace->engine->heap;
+    const Expr *expr = term_to_expr(command->arena, heap, term);
+    print_term(command->workspace->printer, &text, place_show(command->arena, heap, place, expr));
     text_add_char(&text, '\n');
     output_text(command->output, &text);
 }
@@ -41,7 +43,7 @@ void command_reduce(Command *command)
 {
     Term result = start(command, "reduce", NULL, 0);
     if (result != NO_TERM)
-        show_result(command, result, true);
+        show_result(command, result, NULL);
 }
 
 typedef struct {
@@ -55,12 +57,12 @@ static void go_on(Command *command, Resumable *self, uint64_t limit)
     Rewriting *rewriting = (Rewriting *)self;
     if (rewriting->fair) {
         FairResult result = fair_rewriter_run(rewriting->fair, limit);
-        show_result(command, result.term, result.is_normal);
+        show_result(command, result.subterm, result.place);
         return;
     }
     rewriting->term = rewriter_run(command->workspace->engine, evaluation_of(command)->turns,
                                    rewriting->term, limit);
-    show_result(command, rewriting->term, true);
+    show_result(command, rewriting->term, NULL);
 }
 
 static void rewrite(Command *command, const char *verb, bool is_fair)

@@ -35,18 +35,23 @@ static bool is_traced(const Tracer *tracer, StatementForm form, const Statement 
            (statement && is_listed(&options->selected, statement->label));
 }
 
-static void print_line(const Tracer *tracer, Text *text, const char *prefix, Term term)
+static void print_line(const Tracer *tracer, Text *text, const char *prefix, const Expr *expr)
 {
     text_add(text, prefix);
-    command_print_term(tracer->command, text, term);
+    print_term(tracer->command->workspace->printer, text, expr);
     text_add_char(text, '\n');
 }
 
-static void print_whole(const Tracer *tracer, Text *text, const char *prefix, Term subterm)
+static Heap *heap_of(const Tracer *tracer)
 {
-    Heap *heap = tracer->command->workspace->engine->heap;
+    return tracer->command->workspace->engine->heap;
+}
+
+static void print_whole(const Tracer *tracer, Text *text, const char *prefix, const Expr *subterm)
+{
     if (tracer->command->session->options.trace.whole)
-        print_line(tracer, text, prefix, place_fill(heap, tracer->focus->place, subterm));
+        print_line(tracer, text, prefix,
+                   place_show(text->arena, heap_of(tracer), tracer->focus->place, subterm));
 }
 
 static void print_bindings(const Tracer *tracer, Text *text, const Clause *clause,
@@ -72,8 +77,7 @@ static void print_cause(const Tracer *tracer, Text *text, StatementForm form, co
         [STATEMENT_RULE] = "rule",
     };
     bool shows_body = tracer->command->session->options.trace.body;
-    const char *symbol =
-        term_symbol(tracer->command->workspace->engine->heap, step->redex)->name->text;
+    const char *symbol = term_symbol(heap_of(tracer), step->redex)->name->text;
     if (shows_body)
         text_format(text, HEADING "%s\n", nouns[form]);
     if (step->cause == STEP_BUILTIN)
@@ -91,7 +95,7 @@ static void print_cause(const Tracer *tracer, Text *text, StatementForm form, co
 static void print_lowering(const Tracer *tracer, Text *text, const Step *step)
 {
     Command *command = tracer->command;
-    print_whole(tracer, text, "Whole: ", step->redex);
+    print_whole(tracer, text, "Whole: ", term_to_expr(text->arena, heap_of(tracer), step->redex));
     if (!command->session->options.trace.rewrite)
         return;
     command_print_sort(command, text, step->redex);
@@ -117,30 +121,55 @@ static const Expr *instantiate(Heap *heap, Arena *arena, const Step *step, const
     return expr_iterate(arena, heap->signature, part->symbol, part->exponent, arguments[0]);
 }
 
-// Maude shows the instance of a right side before the axioms have tidied it.
-static const Expr *result_as_built(const Tracer *tracer, Arena *arena, const Step *step)
+// The replacement, among what the extension has left over.
+static const Expr *extend(Heap *heap, Arena *arena, const Step *step, const Expr *replacement)
 {
-    Heap *heap = tracer->command->workspace->engine->heap;
+    const Symbol *top = term_symbol(heap, step->redex);
+    Extension left_over = step->extension;
+    if (left_over.before == NO_TERM && left_over.after == NO_TERM)
+        return replacement;
+    IntegerView view;
+    if (top->axioms & AXIOM_ITER)
+        return expr_iterate(arena, heap->signature, top, term_exponent(left_over.before, &view),
+                            replacement);
+    if (top->axioms & AXIOM_COMM)
+        left_over = (Extension){.before = left_over.after};
+    ExprList pieces = {0};
+    if (left_over.before != NO_TERM)
+        VECTOR_PUSH(arena, &pieces, term_to_expr(arena, heap, left_over.before));
+    VECTOR_PUSH(arena, &pieces, replacement);
+    if (left_over.after != NO_TERM)
+        VECTOR_PUSH(arena, &pieces, term_to_expr(arena, heap, left_over.after));
+    return expr_apply(arena, heap->signature, top, pieces.items, pieces.count);
+}
+
+// Maude shows the instance of a right side before the axioms have tidied it. That will do unless
+// the condition has already evaluated a part of it.
+static const Expr *result_as_built(Heap *heap, Arena *arena, const Step *step)
+{
     if (step->clause) {
-        const Expr *right = normal_form(arena, heap->signature, step->clause->statement->right);
-        const Expr *instance = instantiate(heap, arena, step, right);
-        if (term_equal(heap, term_from_expr(heap, instance), step->result))
-            return instance;
+        const Expr *right =
+            normal_form_unflattened(arena, heap->signature, step->clause->statement->right);
+        const Expr *built = extend(heap, arena, step, instantiate(heap, arena, step, right));
+        if (term_equal(heap, term_from_expr(heap, built), step->result))
+            return built;
     }
     return term_to_expr(arena, heap, step->result);
 }
 
 static void print_replacement(const Tracer *tracer, Text *text, const Step *step)
 {
-    print_whole(tracer, text, "Old: ", step->redex);
-    if (tracer->command->session->options.trace.rewrite) {
-        print_line(tracer, text, "", step->redex);
-        text_add(text, "--->\n");
-        print_term(tracer->command->workspace->printer, text,
-                   result_as_built(tracer, text->arena, step));
-        text_add_char(text, '\n');
+    const TraceOptions *options = &tracer->command->session->options.trace;
+    if (!options->rewrite && !options->whole)
+        return;
+    const Expr *redex = term_to_expr(text->arena, heap_of(tracer), step->redex);
+    const Expr *result = result_as_built(heap_of(tracer), text->arena, step);
+    print_whole(tracer, text, "Old: ", redex);
+    if (options->rewrite) {
+        print_line(tracer, text, "", redex);
+        print_line(tracer, text, "--->\n", result);
     }
-    print_whole(tracer, text, "New: ", step->result);
+    print_whole(tracer, text, "New: ", result);
 }
 
 void tracer_step(Tracer *tracer, const Step *step)

@@ -33,7 +33,7 @@ static bool apply_solution(void *context, const Extension *extension, const Shar
         rewrite.result = match_replace(engine->heap, application->subject, extension, right);
     }
     observer_step(engine, (Step){STEP_STATEMENT, clause, rewrite.bindings, application->subject,
-                                 rewrite.result});
+                                 rewrite.result, *extension});
     return application->sink(application->context, &rewrite);
 }
 

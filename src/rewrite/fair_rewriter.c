@@ -195,6 +195,5 @@ FairResult fair_rewriter_run(FairRewriter *rewriter, uint64_t limit)
             quiet_forget(&rewriter->quiet, collector.mark);
     }
     observer_refocus(engine, (Focus){0});
-    Term root = place_fill(engine->heap, current_place(rewriter), *current(rewriter));
-    return (FairResult){root, rewriter->levels.count == 0};
+    return (FairResult){*current(rewriter), current_place(rewriter)};
 }

@@ -3,6 +3,7 @@
 #include "match/scratch.h"
 #include "rewrite/observer.h"
 #include "term/collection.h"
+#include "term/convert.h"
 #include "term/order.h"
 
 #include <stdlib.h>
@@ -75,12 +76,26 @@ static Term offer_message(Round *round, Term object, const Entry *message)
     return retrieve_object(round, pair, message->name);
 }
 
+static void warn_of_duplicate(const Round *round, Term object)
+{
+    Engine *engine = round->engine;
+    const Settings *settings = engine->settings;
+    Text text = {.arena = arena_create(engine->scratch)};
+    settings->print(settings->session, &text, term_to_expr(text.arena, engine->heap, object));
+    diagnostics_warn(settings->diagnostics, (Span){0},
+                     "saw duplicate object: %s. Only the first of that name gets messages.",
+                     text_string(&text));
+    arena_destroy(text.arena);
+}
+
 // Deals with the entries that have the name of the first, and returns the one after them.
 static const Entry *serve_name(Round *round, const Entry *entry, const Entry *end)
 {
     Term name = entry->name;
     Term object = entry->rank == 0 ? (entry++)->element : NO_TERM;
     for (; entry < end && term_equal(round->engine->heap, entry->name, name); entry++) {
+        if (entry->rank == 0)
+            warn_of_duplicate(round, entry->element);
         if (object == NO_TERM || entry->rank == 0)
             settle(round, entry->element);
         else

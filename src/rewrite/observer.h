@@ -16,6 +16,7 @@ typedef struct {
     const Term *bindings;
     Term redex;
     Term result; // NO_TERM for a membership
+    Extension extension;
 } Step;
 
 // What a step counts as, even if it is no statement's.

@@ -1,6 +1,7 @@
 #include "rewrite/place.h"
 
 #include "match/scratch.h"
+#include "term/convert.h"
 
 #include <string.h>
 
@@ -34,6 +35,24 @@ Term place_fill(Heap *heap, const Place *place, Term subterm)
         Term *children = place_copy_children(heap, place->children);
         children[place->position] = subterm;
         subterm = place_rebuild(heap, place->parent, (Children){children, place->children.count});
+    }
+    return subterm;
+}
+
+const Expr *place_show(Arena *arena, Heap *heap, const Place *place, const Expr *subterm)
+{
+    for (; place; place = place->outer) {
+        Children children = place->children;
+        const Expr **arguments = ARENA_ARRAY(arena, const Expr *, children.count);
+        for (uint32_t i = 0; i < children.count; i++)
+            arguments[i] =
+                i == place->position ? subterm : term_to_expr(arena, heap, children.items[i]);
+        const Symbol *symbol = term_symbol(heap, place->parent);
+        IntegerView view;
+        subterm = symbol->axioms & AXIOM_ITER
+                      ? expr_iterate(arena, heap->signature, symbol,
+                                     term_exponent(place->parent, &view), subterm)
+                      : expr_apply(arena, heap->signature, symbol, arguments, children.count);
     }
     return subterm;
 }

@@ -29,6 +29,9 @@ typedef struct Place {
 // The root, with `subterm` at this place.
 Term place_fill(Heap *heap, const Place *place, Term subterm);
 
+// The same as it stands, before the axioms have tidied what lies above the subterm.
+const Expr *place_show(Arena *arena, Heap *heap, const Place *place, const Expr *subterm);
+
 // Whether rules are barred from a child of a term that `symbol` heads.
 bool place_is_frozen(const Symbol *symbol, uint32_t position);
 

@@ -1,6 +1,7 @@
 // Following one path of rule applications, as `rewrite` and `frewrite` do. Both can be resumed.
 #pragma once
 
+#include "rewrite/place.h"
 #include "rewrite/turns.h"
 
 // Takes up to `limit` steps from a normal form, each at the first position, breadth first, where a
@@ -16,8 +17,8 @@ FairRewriter *fair_rewriter_create(Arena *arena, Engine *engine, Turns *turns, T
                                    uint64_t allowance);
 
 typedef struct {
-    Term term;
-    bool is_normal; // or else it stopped within a pass, and what lies above is not reduced yet
+    Term subterm;
+    const Place *place; // where it stopped: what lies above that has not been reduced yet
 } FairResult;
 
 FairResult fair_rewriter_run(FairRewriter *rewriter, uint64_t limit);

@@ -6,7 +6,7 @@ import unittest
 
 from support.program import ROOT
 
-FOLDERS = ["base", "ltl", "explore", "signature", "term", "match", "rewrite", "builtin", "syntax",
+FOLDERS = ["base", "ltl", "explore", "signature", "term", "match", "rewrite", "space", "builtin", "syntax",
            "module", "report", "repl"]
 SOURCES = sorted((ROOT / "src").glob("*/*.[ch]"))
 
@@ -29,7 +29,7 @@ class Layout(unittest.TestCase):
         for source in SOURCES:
             if source.parent.name in ("syntax", "module"):
                 with self.subTest(source=source):
-                    self.assertFalse(included_folders(source) & {"term", "match", "rewrite"})
+                    self.assertFalse(included_folders(source) & {"term", "match", "rewrite", "space"})
 
     def test_only_the_session_prints_or_exits(self):
         for source in SOURCES:

@@ -1,7 +1,7 @@
 // What the propositions of a formula mean in the states of a rewrite theory.
 #pragma once
 
-#include "rewrite/state_space.h"
+#include "space/state_space.h"
 
 typedef enum {
     PROPOSITION_TERM,       // `state |= term` reduces to true
@@ -17,7 +17,7 @@ typedef struct {
 
 typedef struct {
     const Symbol *satisfies;
-    Term truth; // interned
+    Term truth;                       // interned
     VECTOR(Proposition) propositions; // by PropId
 } Labelling;
 

@@ -4,7 +4,7 @@
 #pragma once
 
 #include "explore/ledger.h"
-#include "rewrite/state_space.h"
+#include "space/state_space.h"
 
 // If the rules with this label can be applied, with given values of the variables, in every state
 // from some point on (or, if strong, in infinitely many), then they are applied infinitely often.

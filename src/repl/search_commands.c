@@ -2,7 +2,7 @@
 #include "repl/evaluation.h"
 
 #include "repl/outcome.h"
-#include "rewrite/search.h"
+#include "space/search.h"
 #include "term/convert.h"
 
 #include <inttypes.h>

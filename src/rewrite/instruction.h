@@ -97,7 +97,7 @@ struct Code {
     Term yes, no;     // the stored Boolean constants, or NO_TERM if they are defined
 
     // For the main thread alone.
-    VECTOR(const struct Locality *) localities; // see rewrite/locality.h
+    VECTOR(const struct Locality *) localities; // see space/locality.h
     bool has_threads;                           // some search has workers running
 };
 

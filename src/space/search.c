@@ -1,4 +1,4 @@
-#include "rewrite/search.h"
+#include "space/search.h"
 
 #include "rewrite/application.h"
 #include "rewrite/successors.h"

@@ -1,4 +1,4 @@
-#include "rewrite/shape.h"
+#include "space/shape.h"
 
 #include "rewrite/analysis.h"
 

@@ -1,5 +1,5 @@
 // Between terms, outcomes and rows.
-#include "rewrite/expansion.h"
+#include "space/expansion.h"
 
 #include "term/build.h"
 #include "term/collection.h"

@@ -1,4 +1,4 @@
-#include "rewrite/locality.h"
+#include "space/locality.h"
 
 #include "match/sequence.h"
 #include "rewrite/analysis.h"

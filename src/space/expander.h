@@ -6,8 +6,8 @@
 #pragma once
 
 #include "rewrite/engine.h"
-#include "rewrite/locality.h"
-#include "rewrite/part_index.h"
+#include "space/locality.h"
+#include "space/part_index.h"
 
 typedef struct Expander Expander;
 

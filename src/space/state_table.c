@@ -1,4 +1,4 @@
-#include "rewrite/state_table.h"
+#include "space/state_table.h"
 
 #include "base/guard.h"
 

@@ -1,4 +1,4 @@
-#include "rewrite/expansion.h"
+#include "space/expansion.h"
 
 #include "rewrite/successors.h"
 
@@ -102,7 +102,8 @@ static RowProgress try_equations(Expander *expander)
     if (!expand_lay_board(expander, board, true))
         return ROW_UNKNOWN;
     VECTOR_EACH (equation, &expander->locality->equations) {
-        if (!expand_join(expander, board, equation, equation->query ? apply_equation : accept_choice))
+        if (!expand_join(expander, board, equation,
+                         equation->query ? apply_equation : accept_choice))
             continue;
         if (!equation->query)
             return ROW_UNKNOWN;
@@ -194,7 +195,8 @@ static void apply_rules(Expander *expander, const LocalClauses *rules)
 }
 
 // Takes the steps at one depth inside the parts from `first` up to `end`.
-static void move_parts(Expander *expander, size_t first, size_t end, uint32_t depth, bool is_in_soup)
+static void move_parts(Expander *expander, size_t first, size_t end, uint32_t depth,
+                       bool is_in_soup)
 {
     Board *state = &expander->state;
     const Caches *caches = &expander->caches;

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "rewrite/instruction.h"
-#include "rewrite/shape.h"
+#include "space/shape.h"
 
 enum { MOST_NEEDS = 24, JOIN_LANES = 4, LANE_BITS = 8 };
 

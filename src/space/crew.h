@@ -4,7 +4,7 @@
 // the threads. Rather than wait for a batch, it works on another.
 #pragma once
 
-#include "rewrite/batch.h"
+#include "space/batch.h"
 
 typedef struct Crew Crew;
 

@@ -5,9 +5,9 @@
 // patience, and the main thread does the rest if it comes to that.
 #pragma once
 
-#include "rewrite/expander.h"
-#include "rewrite/labels.h"
-#include "rewrite/state_table.h"
+#include "space/expander.h"
+#include "space/labels.h"
+#include "space/state_table.h"
 
 typedef struct {
     StateId first;

@@ -2,7 +2,7 @@
 // be resumed. It keeps each state's parent and no edges.
 #pragma once
 
-#include "rewrite/state_space.h"
+#include "space/state_space.h"
 
 typedef enum {
     ARROW_ONE_STEP,    // =>1

@@ -1,4 +1,4 @@
-#include "rewrite/part_index.h"
+#include "space/part_index.h"
 
 #include "base/guard.h"
 

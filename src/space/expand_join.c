@@ -1,5 +1,5 @@
 // Choosing parts for the needs of a local clause, in the order in which the matcher would.
-#include "rewrite/expansion.h"
+#include "space/expansion.h"
 
 bool expand_lay_board(Expander *expander, Board *board, bool for_equations)
 {

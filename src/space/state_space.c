@@ -1,7 +1,7 @@
-#include "rewrite/state_space.h"
+#include "space/state_space.h"
 
 #include "base/guard.h"
-#include "rewrite/crew.h"
+#include "space/crew.h"
 
 enum {
     SMALL_BATCH = 16,

@@ -1,5 +1,5 @@
 // Finding and remembering what a clause makes of some parts, and the rewrites inside a part.
-#include "rewrite/expansion.h"
+#include "space/expansion.h"
 
 #include "rewrite/machine.h"
 #include "rewrite/successors.h"

@@ -1,4 +1,4 @@
-#include "rewrite/crew.h"
+#include "space/crew.h"
 
 #include "base/guard.h"
 

@@ -2,7 +2,7 @@
 // so each cache makes an entry known only when it is complete.
 #pragma once
 
-#include "rewrite/expander.h"
+#include "space/expander.h"
 
 // That a part meets a need, and the hashes of the bindings in the lanes that `care` covers.
 typedef struct {
@@ -15,8 +15,8 @@ typedef struct {
     Term term;      // NO_TERM until it is met
     uint32_t order; // elements with different numbers here are in that order
     uint32_t fits, equation_fits, fits_end; // where its fits for rules and equations begin and end
-    uint32_t moves;  // where its own rewrites are in the pool; 0 until they are known
-    uint32_t reach;  // one more than the depth of the deepest, or 0
+    uint32_t moves; // where its own rewrites are in the pool; 0 until they are known
+    uint32_t reach; // one more than the depth of the deepest, or 0
     SortId sort;
     bool is_ordinary;
 } Part;
@@ -38,7 +38,8 @@ typedef struct {
 } Board;
 
 // Outcomes say what replaces the parts that a clause took. Each is a number of new elements, a part
-// or KEPT_PART for each outer place, and those elements in order; or else OPAQUE_OUTCOME and a term.
+// or KEPT_PART for each outer place, and those elements in order; or else OPAQUE_OUTCOME and a
+// term.
 #define KEPT_PART UINT32_MAX
 #define OPAQUE_OUTCOME UINT32_MAX
 

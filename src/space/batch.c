@@ -1,4 +1,4 @@
-#include "rewrite/batch.h"
+#include "space/batch.h"
 
 #include "base/guard.h"
 

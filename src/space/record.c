@@ -1,4 +1,4 @@
-#include "rewrite/record.h"
+#include "space/record.h"
 
 static uint32_t hash_words(const uint32_t *words, uint32_t count)
 {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "explore/kripke.h"
-#include "rewrite/record.h"
+#include "space/record.h"
 
 // The high bits of a hash choose the slot, so growing reads no record and writes in order.
 typedef struct {
@@ -32,7 +32,8 @@ static inline const uint32_t *state_table_record(const StateTable *table, StateI
     return table->words.items + table->offsets.items[state];
 }
 
-// Two steps that hide the cache misses of a later look-up, each to be taken a while before the next.
+// Two steps that hide the cache misses of a later look-up, each to be taken a while before the
+// next.
 static inline void state_table_prefetch_slot(const StateTable *table, uint32_t hash)
 {
     __builtin_prefetch(&table->slots[hash >> table->shift]);

@@ -1,7 +1,7 @@
 // What is known of the propositions of states, in two bits each.
 #pragma once
 
-#include "rewrite/state_space.h"
+#include "space/state_space.h"
 
 typedef enum { TRUTH_UNKNOWN, TRUTH_FALSE, TRUTH_TRUE } Truth;
 

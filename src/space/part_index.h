@@ -2,7 +2,7 @@
 // which thread met the part first, so nothing that the user sees may depend on it.
 #pragma once
 
-#include "rewrite/record.h"
+#include "space/record.h"
 #include "term/term.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 // Meeting a part: its number, its place in the term order, and the needs that it fits.
-#include "rewrite/expansion.h"
+#include "space/expansion.h"
 
 #include "rewrite/machine.h"
 #include "term/order.h"

@@ -32,3 +32,5 @@ const char *inquiry_quote(const Inquiry *inquiry, size_t start, size_t end);
 bool unknown_word_explain(Inquiry *inquiry);
 bool misfit_explain_count(Inquiry *inquiry);
 bool misfit_explain_kinds(Inquiry *inquiry);
+bool repair_explain_confusion(Inquiry *inquiry);
+bool repair_explain_omission(Inquiry *inquiry);

@@ -130,6 +130,15 @@ static const char *quote_part(const Inquiry *inquiry, const Part *part)
     return inquiry_quote(inquiry, part->step->start, part->step->end);
 }
 
+static bool is_state_of_model_checker(const Inquiry *inquiry, SortId sort)
+{
+    const Name *name = name_find(inquiry->grammar->scope->names, "_|=_", strlen("_|=_"));
+    SymbolList symbols =
+        name ? signature_symbols_named(signature_of(inquiry), name) : (SymbolList){0};
+    return symbols.count > 0 && symbols.items[0]->arity == 2 &&
+           symbols.items[0]->domain_kinds[0] == signature_kind(signature_of(inquiry), sort);
+}
+
 static bool conclude_unexpected(Inquiry *inquiry, const Part *part, SortId expected,
                                 const char *where)
 {
@@ -137,8 +146,7 @@ static bool conclude_unexpected(Inquiry *inquiry, const Part *part, SortId expec
     inquiry_conclude(inquiry, part->step->start, part->step->end, "%s has sort %s, but %s %s.",
                      quote_part(inquiry, part), sort_name(inquiry, given->sort), where,
                      sort_name(inquiry, expected));
-    const Name *name = signature_of(inquiry)->sorts.items[expected].name;
-    if (name && name_is(name, "State"))
+    if (is_state_of_model_checker(inquiry, expected))
         text_format(&inquiry->message, " Is `subsort %s < State .` missing?",
                     sort_name(inquiry, given->sort));
     return true;

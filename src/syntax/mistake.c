@@ -70,7 +70,6 @@ static const char *separator_advice(const Inquiry *inquiry)
 
 static bool explain_separator(Inquiry *inquiry)
 {
-    size_t count = inquiry->sentence.tokens.count;
     if (!inquiry->sentence.separators)
         return false;
     for (size_t at = 0; at <= inquiry->reached; at++)
@@ -82,7 +81,14 @@ static bool explain_separator(Inquiry *inquiry)
             return inquiry_conclude(inquiry, at, at + 1, "%s, not %s.", separator_advice(inquiry),
                                     inquiry_word(inquiry, at));
     }
-    return inquiry->reached == count &&
+    return false;
+}
+
+static bool explain_missing_side(Inquiry *inquiry)
+{
+    size_t count = inquiry->sentence.tokens.count;
+    Parsing quiet = {.arena = inquiry->arena, .grammar = inquiry->grammar};
+    return inquiry->sentence.separators && parse_term(&quiet, inquiry->sentence.tokens) &&
            inquiry_conclude(inquiry, 0, count, "the right side is missing: %s.",
                             separator_advice(inquiry));
 }
@@ -186,10 +192,15 @@ static void explain_place(Inquiry *inquiry)
 
 static bool explain(Inquiry *inquiry)
 {
-    if (explain_missing_period(inquiry) || explain_second_command(inquiry) ||
-        explain_separator(inquiry) || unknown_word_explain(inquiry) || explain_keyword(inquiry) ||
-        explain_parentheses(inquiry) || misfit_explain_count(inquiry))
-        return true;
+    static bool (*const explanations[])(Inquiry *) = {
+        explain_missing_period,   explain_second_command, explain_separator,
+        repair_explain_confusion, explain_missing_side,   unknown_word_explain,
+        explain_keyword,          explain_parentheses,    repair_explain_omission,
+        misfit_explain_count,
+    };
+    for (size_t i = 0; i < LENGTH_OF(explanations); i++)
+        if (explanations[i](inquiry))
+            return true;
     return inquiry->sentence.tokens.count <= LONGEST_RELAXED &&
            (explain_precedence(inquiry) || misfit_explain_kinds(inquiry));
 }

@@ -3,6 +3,8 @@
 #include "syntax/mistake.h"
 #include "syntax/printer.h"
 
+#include <string.h>
+
 typedef struct {
     Tokens tokens;
     uint32_t goals[3];
@@ -25,29 +27,37 @@ static void describe(Printer *printer, Text *text, const Sentence *sentence, con
     }
 }
 
+static const char *show_parse(Printer *printer, Arena *arena, const Scope *scope,
+                              const Sentence *sentence, Derivation derivation)
+{
+    enum { LONGEST_SHOWN = 1000 };
+    Text text = {.arena = arena};
+    Meaning meaning = meaning_of(arena, scope, sentence->tokens, derivation);
+    if (!meaning.broken)
+        describe(printer, &text, sentence, &meaning);
+    return text_printf(arena, "%.*s%s", LONGEST_SHOWN, text_string(&text),
+                       text.bytes.count > LONGEST_SHOWN ? " ..." : "");
+}
+
+// The parses are shown in prefix form if they look alike in mixfix.
 static void report_ambiguity(const Parsing *parsing, Arena *arena, const Sentence *sentence,
                              const Parses *parses)
 {
-    enum { LONGEST_SHOWN = 2000 };
     const Scope *scope = parsing->grammar->scope;
     PrintOptions options = print_defaults();
     options.format = false;
     Printer *printer = printer_create(arena, scope, &options);
-    Text texts[] = {{.arena = arena}, {.arena = arena}};
-    for (size_t i = 0; i < LENGTH_OF(texts); i++) {
-        Meaning meaning =
-            meaning_of(arena, scope, sentence->tokens, i ? parses->second : parses->first);
-        if (!meaning.broken)
-            describe(printer, &texts[i], sentence, &meaning);
-        if (texts[i].bytes.count > LONGEST_SHOWN) {
-            texts[i].bytes.count = LONGEST_SHOWN;
-            text_add(&texts[i], " ...");
-        }
+    const char *first = "";
+    const char *second = "";
+    for (int attempt = 0; attempt < 2 && strcmp(first, second) == 0; attempt++) {
+        options.mixfix = attempt == 0;
+        first = show_parse(printer, arena, scope, sentence, parses->first);
+        second = show_parse(printer, arena, scope, sentence, parses->second);
     }
     diagnostics_warn(parsing->diagnostics, token_span(sentence->tokens),
                      "this is ambiguous. It is read as\n    %s\nbut it could also be\n    %s\n"
                      "Parentheses, or a sort as in (term).Sort, would say which is meant.",
-                     text_string(&texts[0]), text_string(&texts[1]));
+                     first, second);
 }
 
 static bool parse(const Parsing *parsing, Request request, Meaning *meaning)

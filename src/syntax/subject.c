@@ -34,14 +34,15 @@ const Expr *parse_subject(const Parsing *parsing, Tokens tokens)
     size_t at = find_turnstile(tokens);
     const Symbol *checker = at > 0 ? find_model_checker(signature) : NULL;
     Parsing quiet = {.arena = parsing->arena, .grammar = parsing->grammar};
-    Tokens state = {tokens.items, at};
-    if (!checker || parse_term(&quiet, tokens) ||
-        !parse_term_of_kind(&quiet, state, checker->domain_kinds[0]))
+    if (!checker || parse_term(&quiet, tokens))
         return parse_term(parsing, tokens);
 
-    Tokens formula = {tokens.items + at + 1, tokens.count - at - 1};
-    const Expr *arguments[2];
-    arguments[0] = parse_term_of_kind(parsing, state, checker->domain_kinds[0]);
-    arguments[1] = parse_term_of_kind(parsing, formula, checker->domain_kinds[1]);
-    return arguments[1] ? expr_apply(parsing->arena, signature, checker, arguments, 2) : NULL;
+    Tokens sides[] = {{tokens.items, at}, {tokens.items + at + 1, tokens.count - at - 1}};
+    const Expr *arguments[LENGTH_OF(sides)];
+    for (size_t i = 0; i < LENGTH_OF(sides); i++) {
+        arguments[i] = parse_term_of_kind(parsing, sides[i], checker->domain_kinds[i]);
+        if (!arguments[i])
+            return NULL;
+    }
+    return expr_apply(parsing->arena, signature, checker, arguments, LENGTH_OF(arguments));
 }

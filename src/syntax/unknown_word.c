@@ -88,6 +88,37 @@ static bool explain_missing_import(const Unknown *unknown)
                     unknown->shown, module);
 }
 
+// `N: Nat`, `N :Nat` and `N:[Unknown]`.
+static bool explain_broken_variable(const Unknown *unknown)
+{
+    const Inquiry *inquiry = unknown->inquiry;
+    const char *word = unknown->word;
+    size_t length = strlen(word);
+    const char *joined = NULL;
+    if (length > 1 && word[length - 1] == ':' && inquiry_word_is(inquiry, unknown->at + 1, "["))
+        return CONCLUDE(unknown, "the brackets after %s must hold declared sorts of one kind.",
+                        unknown->shown);
+    if (word[length - 1] == ':' || inquiry_word(inquiry, unknown->at + 1)[0] == ':')
+        joined = text_printf(inquiry->arena, "%s%s", word, inquiry_word(inquiry, unknown->at + 1));
+    else if (word[0] == ':')
+        joined = text_printf(inquiry->arena, "%s%s", inquiry_word(inquiry, unknown->at - 1), word);
+    return joined && joined[strlen(joined) - 1] != ':' &&
+           is_known_text(inquiry, joined, strlen(joined)) &&
+           CONCLUDE(unknown, "a variable and its sort are one word, without spaces: %.60s.",
+                    joined);
+}
+
+static bool explain_habit(const Unknown *unknown)
+{
+    const Inquiry *inquiry = unknown->inquiry;
+    if (inquiry_word_among(inquiry, unknown->at, " owise otherwise nonexec ") &&
+        !inquiry_word_is(inquiry, unknown->at - 1, "["))
+        return CONCLUDE(unknown, "an attribute goes in brackets: [%s].", unknown->word);
+    return inquiry_word_is(inquiry, unknown->at, "-") &&
+           is_known_text(inquiry, "sd", strlen("sd")) &&
+           CONCLUDE(unknown, "NAT has no subtraction: use sd(M, N), or `protecting INT .`");
+}
+
 static bool explain_sort(const Unknown *unknown)
 {
     Inquiry *inquiry = unknown->inquiry;
@@ -115,8 +146,7 @@ static bool explain_sort(const Unknown *unknown)
     }
     CONCLUDE(unknown, "there is no sort %.60s%s in this module.", name,
              inquiry_word_is(inquiry, unknown->at + 1, "{") ? "{...}" : "");
-    if (suggestion.nearest)
-        text_format(&inquiry->message, " Did you mean %s?", suggestion.nearest);
+    text_add(&inquiry->message, spelling_hint(inquiry->arena, suggestion.nearest));
     return true;
 }
 
@@ -177,9 +207,8 @@ static bool explain_undeclared(const Unknown *unknown)
         CONCLUDE(unknown, "%s is not a declared variable or constant.", unknown->shown);
     else
         CONCLUDE(unknown, "there is no operator %s in this module.", unknown->shown);
-    if (nearest)
-        text_format(&inquiry->message, " Did you mean %s?", nearest);
-    else if (is_variable)
+    text_add(&inquiry->message, spelling_hint(inquiry->arena, nearest));
+    if (is_variable && !nearest)
         text_format(&inquiry->message, " Declare it with `var %s : Sort .`, or write %s:Sort.",
                     unknown->shown, unknown->shown);
     return true;
@@ -199,7 +228,8 @@ bool unknown_word_explain(Inquiry *inquiry)
     if (at > inquiry->reached || token_is_special(unknown.word[0]) ||
         inquiry_word_is(inquiry, at, "."))
         return false;
-    return explain_missing_import(&unknown) || explain_sort(&unknown) ||
+    return explain_missing_import(&unknown) || explain_habit(&unknown) ||
+           explain_broken_variable(&unknown) || explain_sort(&unknown) ||
            explain_lost_sort(&unknown) || explain_missing_spaces(&unknown) ||
            explain_undeclared(&unknown);
 }

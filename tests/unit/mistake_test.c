@@ -12,7 +12,7 @@ static const char declarations[] = SKETCH_BOOL SKETCH_NAT
     "op empty : -> Stack\nop push : Nat Stack -> Stack\nop size : Stack -> Nat\n"
     "op _+_ : Nat Nat -> Nat prec 33 gather eE\nop _<_ : Nat Nat -> Bool prec 37\n"
     "op _^_ : Nat Nat -> Nat prec 29 gather ee\nop _#_ : Stack Stack -> Stack\n"
-    "op safe : -> Formula\nop _holds_ : State Formula -> Bool\n";
+    "op safe : -> Formula\nop _|=_ : State Formula -> Bool\n";
 
 typedef enum { TERM, STACK, EQUATION, CONDITIONAL, RULE, MEMBERSHIP } Form;
 
@@ -61,14 +61,21 @@ static void unknown_words_are_explained(void **state)
 {
     (void)state;
     static const Mistake mistakes[] = {
-        {TERM, "psuh(1, empty)", "psuh: there is no operator psuh in this module. Did you mean push?"},
+        {TERM, "psuh(1, empty)",
+         "psuh: there is no operator psuh in this module. Did you mean push?"},
         {TERM, "push(N, empty)", "N: N is not a declared variable or constant. Declare it"},
-        {EQUATION, "s N:Nat = N", "N: variable N is not declared: write it with its sort each time"},
+        {EQUATION, "s N:Nat = N",
+         "N: variable N is not declared: write it with its sort each time"},
         {TERM, "size(S:Stak)", "S:Stak: there is no sort Stak in this module. Did you mean Stack?"},
-        {TERM, "(empty).stack", ".stack: there is no sort stack in this module. Did you mean Stack?"},
+        {TERM, "(empty).stack",
+         ".stack: there is no sort stack in this module. Did you mean Stack?"},
         {TERM, "L:List", "L:List: there is no sort List in this module. Did you mean List{Nat}?"},
         {MEMBERSHIP, "1 : Nta", "Nta: there is no sort Nta in this module. Did you mean Nat?"},
         {TERM, "1+2", "1+2: 1+2 is read as one word. Did you mean 1 + 2, with spaces?"},
+        {TERM, "s N: Nat", "N:: a variable and its sort are one word, without spaces: N:Nat."},
+        {TERM, "s N :Nat", "N: a variable and its sort are one word, without spaces: N:Nat."},
+        {TERM, "s N:[Nat,Bool]", "N:: the brackets after N: must hold declared sorts of one kind."},
+        {EQUATION, "1 = 2 owise", "owise: an attribute goes in brackets: [owise]."},
         {TERM, "1 + -2", "-2: -2 has no meaning in this module: it needs `protecting INT .`"},
         {TERM, "1 -- one", "--: a comment begins with *** or ---, not --."},
         {TERM, "1 //one", "//one: a comment begins with *** or ---, not //."},
@@ -87,18 +94,23 @@ static void arguments_that_do_not_fit_are_explained(void **state)
         {TERM, "size(push(true, empty))",
          "true: true has sort Bool, but argument 1 of push must be of sort Nat.\n"
          "    op push : Nat Stack -> Stack .\n"},
-        {TERM, "1 + push(1, empty)", "push(1, empty): push(1, empty) has sort Stack, but argument 2 of _+_"},
-        {TERM, "push(1)", "push: push is given 1 argument, but it is declared as\n    op push : Nat"},
+        {TERM, "1 + push(1, empty)",
+         "push(1, empty): push(1, empty) has sort Stack, but argument 2 of _+_"},
+        {TERM, "push(1)",
+         "push: push is given 1 argument, but it is declared as\n    op push : Nat"},
         {TERM, "size(empty, empty)", "size: size is given 2 arguments"},
         {TERM, "1 + size", "size: size is given 0 arguments"},
         {TERM, "size(empty())", "empty: empty is a constant"},
-        {TERM, "empty holds safe",
-         "empty: empty has sort Stack, but argument 1 of _holds_ must be of sort State. "
+        {TERM, "empty |= safe",
+         "empty: empty has sort Stack, but argument 1 of _|=_ must be of sort State. "
          "Is `subsort Stack < State .` missing?"},
-        {TERM, "(1).Stack", "1: 1 has sort NzNat, but it is said to have the unrelated sort Stack."},
+        {TERM, "(1).Stack",
+         "1: 1 has sort NzNat, but it is said to have the unrelated sort Stack."},
         {STACK, "0", "0: 0 has sort Zero, but what is needed here is of kind [Stack]."},
-        {EQUATION, "size(empty) = false", "false: false has sort Bool, but the other side, size(empty), has"},
-        {CONDITIONAL, "1 = 2 if 1 < 2 /\\ 1 + 2", "1 + 2: 1 + 2 has sort Nat, but a condition must be"},
+        {EQUATION, "size(empty) = false",
+         "false: false has sort Bool, but the other side, size(empty), has"},
+        {CONDITIONAL, "1 = 2 if 1 < 2 /\\ 1 + 2",
+         "1 + 2: 1 + 2 has sort Nat, but a condition must be"},
         {TERM, "1 ^ 2 ^ 3", "1 ^ 2: parentheses are needed: _^_, with precedence 29"},
     };
     check_mistakes(mistakes, LENGTH_OF(mistakes));
@@ -114,11 +126,14 @@ static void broken_shapes_are_explained(void **state)
         {EQUATION, "1 + 2", "1 + 2: the right side is missing"},
         {EQUATION, "1 = 2 if true", "if: a statement with a condition begins with ceq, not eq."},
         {CONDITIONAL, "1 = 2", "2: ceq needs a condition after if."},
-        {EQUATION, "1 = 2\neq 3 = 4", "2: a period is missing after this, before the eq on line 2."},
+        {EQUATION, "1 = 2\neq 3 = 4",
+         "2: a period is missing after this, before the eq on line 2."},
         {TERM, "1 . red 2", ".: a command ends only at a period that ends its line"},
         {TERM, "size(push(1, empty)", "(: this parenthesis is never closed."},
         {TERM, "size(empty))", "): this parenthesis closes nothing."},
         {TERM, "1 + + 2", "+: + cannot follow + here."},
+        {TERM, "push(1 empty)", "1: a comma is missing after 1."},
+        {CONDITIONAL, "1 = 2 if 1 < 2, 2 < 3", ",: , does not fit here. Did you mean /\\?"},
         {TERM, "1 +", "+: something is missing after +."},
         {TERM, "", ": a term is missing."},
         {TERM, "empty # empty # empty",
@@ -128,12 +143,37 @@ static void broken_shapes_are_explained(void **state)
     check_mistakes(mistakes, LENGTH_OF(mistakes));
 }
 
+static void any_words_give_at_most_one_message(void **state)
+{
+    (void)state;
+    static const char *const words[] = {
+        "empty", "push (", "size (", "1",      "0",     "s",  "+",  "<",  "^",   "#",
+        "(",     ")",      ")",      ",",      "=",     "=>", ":",  ":=", "::",  "if",
+        "/\\",   "true",   "Nat",    "N:Nat",  "N:",    "[",  "]",  "{",  "}",   ".Nat",
+        ".",     "|=",     "L:List", "s_^2 (", "_+_ (", "x",  "eq", "\n", "safe"};
+    Arena *arena = arena_create(NULL);
+    Language *language = language_create(arena, declarations);
+    unsigned seed = 1;
+    for (int round = 0; round < 20000; round++) {
+        Text text = {.arena = arena};
+        for (int count = 1 + rand_r(&seed) % 7; count > 0; count--)
+            text_format(&text, "%s ", words[(size_t)rand_r(&seed) % LENGTH_OF(words)]);
+        language->diagnostics.warning_count = 0;
+        parse_as(language, (Form)(round % (MEMBERSHIP + 1)),
+                 language_tokens(language, text_string(&text)));
+        assert_in_range(language->diagnostics.warning_count, 0, 1);
+        assert_null(strstr(text_string(&language->warnings), "(null)"));
+    }
+    arena_destroy(arena);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(unknown_words_are_explained),
         cmocka_unit_test(arguments_that_do_not_fit_are_explained),
         cmocka_unit_test(broken_shapes_are_explained),
+        cmocka_unit_test(any_words_give_at_most_one_message),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

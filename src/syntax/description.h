@@ -107,6 +107,7 @@ typedef struct {
     Types types; // none if it maps every operator of that name
     Notation notation;
     Tokens from_term, to_term;
+    bool is_of_message; // a map to a term that begins with `msg`
 } MapText;
 
 typedef VECTOR(MapText) MapTexts;

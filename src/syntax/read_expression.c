@@ -64,7 +64,8 @@ bool read_view_map(Cursor *cursor, MapText *map)
     bool maps_operator = token_is(keyword, "op") || token_is(keyword, "msg");
     for (const Token *to = keyword + 2; maps_operator && to + 2 < cursor->end; to++) {
         if (token_is(to, "to") && token_is(to + 1, "term")) {
-            *map = (MapText){.form = MAP_TERM, .span = keyword->span};
+            *map = (MapText){
+                .form = MAP_TERM, .span = keyword->span, .is_of_message = token_is(keyword, "msg")};
             map->from_term = (Tokens){keyword + 1, (size_t)(to - keyword - 1)};
             map->to_term = (Tokens){to + 2, (size_t)(cursor->end - to - 2)};
             cursor->at = cursor->end;

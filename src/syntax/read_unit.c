@@ -53,15 +53,30 @@ static bool read_import(Cursor *cursor, Description *unit, ImportMode mode)
     return true;
 }
 
-// A keyword may name a sort, but at the start of a line it more likely follows a missing period.
+// Whether the keyword at the cursor, and all up to the next period, can be sorts in a list.
+static bool continues_sort_list(const Cursor *cursor)
+{
+    KeywordClass class = keyword_find(cursor->at->name)->class;
+    for (const Token *token = cursor->at; token < cursor->end; token++) {
+        if (token_is(token, "."))
+            return true;
+        if (token_is(token, ":") || token_is(token, "=") || token_is(token, "=>") ||
+            token_is(token, "(") || token_is(token, "|") ||
+            (token_is(token, "<") && (class == KEYWORD_SUBSORT || class == KEYWORD_SUBCLASS)))
+            return false;
+    }
+    return false;
+}
+
+// A keyword may name a sort, though at the start of a line it more likely follows a missing period.
 static bool sees_listed_sort(const Cursor *cursor)
 {
     if (!cursor_sees_name(cursor))
         return false;
     if (!cursor_sees_next_declaration(cursor))
         return true;
-    if (keyword_find(cursor->at->name)->class != KEYWORD_SORT)
-        return token_is(cursor->at + 1, ".") || token_is(cursor->at + 1, "<");
+    if (!continues_sort_list(cursor))
+        return false;
     diagnostics_advise(cursor->diagnostics, cursor->at->span,
                        "\"%s\" is read as the name of a sort: is a period missing before it?",
                        cursor->at->name->text);

@@ -59,21 +59,36 @@ static void forgive_parentheses(Gatherer *gatherer, Token keyword)
         gatherer->depth = 0;
 }
 
+static bool has_period_later_on_line(Token token)
+{
+    const Text *text = &token.span.source->text;
+    const char *end = text->bytes.items + text->bytes.count;
+    for (const char *at = text->bytes.items + token.span.offset; at + 1 < end && *at != '\n'; at++)
+        if (at[0] == ' ' && at[1] == '.')
+            return true;
+    return false;
+}
+
+// What went before may be part of a term, and then `--` and `//` may be operators.
+static bool is_foreign_comment(const Gatherer *gatherer, Token token)
+{
+    const char *text = token.name->text;
+    if ((strncmp(text, "--", 2) != 0 && strncmp(text, "//", 2) != 0) || text[2] == '>' ||
+        !is_between_declarations(gatherer))
+        return false;
+    const Token *last = last_token(gatherer);
+    if (token_is(last, "is") && last->span.line != gatherer->tokens->items[0].span.line)
+        return false;
+    return last->span.line < token.span.line || !has_period_later_on_line(token);
+}
+
 // Skips the line if it is a comment in the style of another language.
 static bool skip_foreign_comment(Gatherer *gatherer, Token token)
 {
-    const char *text = token.name->text;
-    bool is_comment = strncmp(text, "--", 2) == 0 || strncmp(text, "//", 2) == 0;
-    if (!is_comment || !is_between_declarations(gatherer))
-        return false;
-    // The period or `is` may be the name of an operator, or a token of one.
-    const Token *last = last_token(gatherer);
-    bool is_in_header = gatherer->tokens->count > 1 && last->span.line == last[-1].span.line &&
-                        last->span.line == gatherer->tokens->items[0].span.line;
-    if ((token_is(last, "is") && !is_in_header) || strchr(text, '>') == text + 2)
+    if (!is_foreign_comment(gatherer, token))
         return false;
     diagnostics_warn(gatherer->diagnostics, token.span,
-                     "%.2s does not begin a comment: write --- or *** instead.", text);
+                     "%.2s does not begin a comment: write --- or *** instead.", token.name->text);
     lexer_rest_of_line(gatherer->lexer, gatherer->arena);
     return true;
 }

@@ -169,7 +169,7 @@ static void write_operators(Text *text, const OperatorText *operators)
 static void write_map(Text *text, const MapText *map)
 {
     if (map->form == MAP_TERM) {
-        text_add(text, "op ");
+        text_add(text, map->is_of_message ? "msg " : "op ");
         write_tokens(text, map->from_term);
         text_add(text, " to term ");
         write_tokens(text, map->to_term);

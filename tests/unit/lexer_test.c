@@ -107,6 +107,7 @@ static void lines_are_wrapped_however_they_arrive(void **state)
         {"aaaaaaaa \"b, \\\" c\"\n", "aaaaaaaa\n    \"b, \\\" c\"\n"},
         {"aaaaaaaa b`,ccccc\n", "aaaaaaaa\n    b`,ccccc\n"},
         {"aaaaaaaa bbbbbbbbbbb c dddddddddd\n", "aaaaaaaa bbbbbbbbbbb c\n    dddddddddd\n"},
+        {"aaaaaaaa\tbb\n", "aaaaaaaa\n    \tbb\n"},
         {"aaaa \033[31mbbbb\033[0m ccccc\n", "aaaa \033[31mbbbb\033[0m ccccc\n"},
     };
     Arena *arena = arena_create(NULL);

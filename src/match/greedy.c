@@ -59,12 +59,31 @@ static bool may_be_greedy(const Census *census, const Pattern *pattern, bool is_
     return true;
 }
 
+// Of just two like variables, Maude gives one element to the second and the rest to the first.
+static void strip_with_second(Pattern *pattern)
+{
+    Part *parts = pattern->parts;
+    if (pattern->form != PATTERN_MULTISET || pattern->part_count != 2 || pattern->weight != 2 ||
+        pattern->least_size != 2)
+        return;
+    const Pattern *first = parts[0].pattern;
+    const Pattern *second = parts[1].pattern;
+    if (first->form == PATTERN_VARIABLE && second->form == PATTERN_VARIABLE &&
+        first->sort == second->sort && parts[0].may_be_many) {
+        Part collector = parts[0];
+        parts[0] = parts[1];
+        parts[1] = collector;
+    }
+}
+
 static void mark(Census *census, Pattern *pattern, bool is_extended)
 {
     if (pattern->is_simple && !is_extended)
         return;
     guard_check_depth();
     pattern->is_greedy = may_be_greedy(census, pattern, is_extended);
+    if (pattern->is_greedy)
+        strip_with_second(pattern);
     uint32_t flexible = is_extended && (pattern->form == PATTERN_LIST || pattern->weight > 2);
     for (uint32_t i = 0; i < pattern->part_count; i++) {
         flexible += !part_is_unit(&pattern->parts[i]);

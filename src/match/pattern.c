@@ -92,8 +92,7 @@ static bool may_match_identity(const Compiler *compiler, const Pattern *pattern,
     if (pattern->is_ground)
         return term_equal(heap, pattern->term, identity);
     if (pattern->form == PATTERN_VARIABLE)
-        return term_has_sort(heap, identity, pattern->sort) ||
-               grants_below(heap->signature, compiler->granted, top, pattern->sort);
+        return term_has_sort(heap, identity, pattern->sort); // as in Maude, no membership counts
     return pattern_may_match_top(heap->signature, compiler->granted, pattern, top);
 }
 
@@ -153,8 +152,8 @@ static Part compile_part(const Compiler *compiler, const Symbol *symbol, Term te
     return part;
 }
 
-static Part *compile_parts(const Compiler *compiler, Pattern *pattern, const Term *arguments,
-                           uint32_t count)
+static void compile_parts(const Compiler *compiler, Pattern *pattern, const Term *arguments,
+                          uint32_t count)
 {
     Part *parts = ARENA_ARRAY(compiler->arena, Part, count);
     for (uint32_t i = 0; i < count; i++) {
@@ -169,7 +168,6 @@ static Part *compile_parts(const Compiler *compiler, Pattern *pattern, const Ter
     }
     pattern->parts = parts;
     pattern->weight = count;
-    return parts;
 }
 
 // Those that take one element come first, and flexible terms after flexible variables.
@@ -184,7 +182,8 @@ static void compile_multiset(const Compiler *compiler, Pattern *pattern, const T
     Terms ordered = {0};
     VECTOR_APPEND(compiler->arena, &ordered, arguments, count);
     sequence_order(compiler->arena, compiler->heap, &ordered, compiler->bound);
-    Part *parts = compile_parts(compiler, pattern, ordered.items, count);
+    compile_parts(compiler, pattern, ordered.items, count);
+    Part *parts = pattern->parts;
     for (uint32_t i = 1; i < pattern->part_count; i++) {
         Part part = parts[i];
         uint32_t at = i;

@@ -36,7 +36,7 @@ struct Pattern {
     SortId sort;       // a variable's
     uint32_t variable_count;
 
-    const Part *parts; // a multiset's are in the order in which they are matched
+    Part *parts; // a multiset's are in the order in which they are matched
     uint32_t part_count;
     uint32_t weight;     // the sum of their multiplicities
     uint32_t least_size; // the same without those that may be empty

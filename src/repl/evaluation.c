@@ -7,6 +7,32 @@
 
 #include <inttypes.h>
 
+static bool is_declared_on_kinds(const Symbol *symbol)
+{
+    VECTOR_EACH (declaration, &symbol->declarations)
+        if (declaration->range != symbol->kind)
+            return false;
+    return true;
+}
+
+// A membership sees a flattened or iterated term only whole, so a declaration that would build on
+// the lowered sort of a part of it is never used.
+static void warn_of_hidden_parts(Command *command, const Program *program)
+{
+    Text names = {.arena = command->arena};
+    VECTOR_EACH (entry, &program->theory->signature->symbols) {
+        const Symbol *symbol = *entry;
+        if (program->has_memberships[symbol->id] && (symbol->axioms & (AXIOM_ASSOC | AXIOM_ITER)) &&
+            !is_declared_on_kinds(symbol))
+            text_format(&names, " %s", symbol->name->text);
+    }
+    if (names.bytes.count > 0)
+        diagnostics_warn(command->diagnostics, (Span){0},
+                         "memberships may miss some sorts, since they apply to associative or "
+                         "iterated operators that are not declared on kinds alone:%s .",
+                         text_string(&names));
+}
+
 Evaluation *evaluation_of(Command *command)
 {
     Workspace *workspace = command->workspace;
@@ -15,6 +41,7 @@ Evaluation *evaluation_of(Command *command)
         Evaluation *evaluation = ARENA_NEW(arena, Evaluation);
         evaluation->turns = turns_create(arena, workspace->engine);
         workspace->evaluation = evaluation;
+        warn_of_hidden_parts(command, workspace->engine->program);
     }
     return workspace->evaluation;
 }
@@ -32,6 +59,7 @@ Engine *evaluation_begin(Command *command, const char *echo)
     command_echo(command, echo);
     session_forget(session, &session->resumable);
     Engine *engine = command_engine(command);
+    evaluation_of(command);
     if (session->options.clear_memo)
         memo_clear(engine->memo);
     if (session->options.clear_profile && session->options.profile)

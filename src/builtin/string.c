@@ -184,6 +184,7 @@ static Term has_affix(const Call *call)
 
 static bool is_space_at(Term string, size_t position)
 {
+    guard_poll();
     return is_in_class(isspace, string_piece(string, position).bytes[0]);
 }
 

@@ -5,69 +5,74 @@
 enum { UNARY_PRECEDENCE = 15, INFIX_PRECEDENCE = 41 };
 
 // A name's tokens, with '_' for an argument and 't' for any other: _+_ has the shape "_t_".
-static const char *shape_of(Arena *arena, const Name *name)
+typedef struct {
+    char *tokens;
+    size_t count;
+    uint32_t underscores;
+} Shape;
+
+static const char *skip_string(const char *quote)
 {
-    char *shape = arena_allocate(arena, name->length + 1);
-    size_t count = 0;
+    const char *next = quote + 1;
+    while (*next && *next != '"')
+        next += *next == '\\' && next[1] ? 2 : 1;
+    return *next ? next : quote;
+}
+
+static Shape shape_of(Arena *arena, const Name *name)
+{
+    Shape shape = {.tokens = arena_allocate(arena, name->length + 1)};
     bool in_word = false;
     for (const char *next = name->text; *next; next++) {
         bool stands_alone = strchr("_()[]{},", *next);
         if (*next != '`' && (stands_alone || !in_word))
-            shape[count++] = *next == '_' ? '_' : 't';
+            shape.tokens[shape.count++] = *next == '_' ? '_' : 't';
+        shape.underscores += *next == '_';
         in_word = *next != '`' && !stands_alone;
+        if (*next == '"')
+            next = skip_string(next);
     }
     return shape;
 }
 
-static uint32_t count_underscores(const Name *name)
+static bool is_one_word(Shape shape)
 {
-    uint32_t count = 0;
-    for (const char *next = name->text; *next; next++)
-        count += *next == '_';
-    return count;
+    return shape.count == 1 && shape.underscores == 0;
 }
 
-static bool is_mixfix(const Symbol *symbol)
+static void drop_syntax(Symbol *symbol)
 {
-    return symbol->arity > 0 && count_underscores(symbol->name) == symbol->arity;
-}
-
-// A constant of several tokens, such as [], has a precedence too.
-static bool has_precedence(Arena *arena, const Symbol *symbol)
-{
-    return is_mixfix(symbol) || (symbol->arity == 0 && strlen(shape_of(arena, symbol->name)) > 1);
+    symbol->precedence = -1;
+    symbol->gather = NULL;
+    symbol->format.count = 0;
 }
 
 static void validate_syntax(const SignatureBuilder *builder, Symbol *symbol, Span span)
 {
     const char *name = symbol->name->text;
-    uint32_t underscores = count_underscores(symbol->name);
-    if (underscores > 0 && underscores != symbol->arity)
+    Shape shape = shape_of(builder->arena, symbol->name);
+    if (!is_one_word(shape) && shape.underscores != symbol->arity) {
         draft_warn(builder, span,
                    "the underscores of operator %s (%u) do not match its arguments (%u), so it can "
                    "only be written in prefix form.",
-                   name, underscores, symbol->arity);
-    if (symbol->precedence >= 0 && !has_precedence(builder->arena, symbol)) {
+                   name, shape.underscores, symbol->arity);
+        drop_syntax(symbol);
+    }
+    if (symbol->precedence >= 0 && is_one_word(shape)) {
         draft_warn(builder, span, "the prec attribute of %s is ignored: it is not mixfix.", name);
         symbol->precedence = -1;
     }
-    if (symbol->gather && (!is_mixfix(symbol) || strlen(symbol->gather) != symbol->arity)) {
+    if (symbol->gather && (shape.underscores == 0 || strlen(symbol->gather) != symbol->arity)) {
         draft_warn(builder, span, "the gather attribute of %s is ignored: %s.", name,
-                   is_mixfix(symbol) ? "it needs one letter for each argument" : "it is not mixfix");
+                   shape.underscores ? "it needs one letter for each argument"
+                                     : "it is not mixfix");
         symbol->gather = NULL;
     }
-}
-
-static void validate_format(const SignatureBuilder *builder, Symbol *symbol, Span span)
-{
-    if (symbol->format.count == 0 || (symbol->arity > 0 && !is_mixfix(symbol)))
-        return;
-    size_t wanted = strlen(shape_of(builder->arena, symbol->name)) + 1;
-    if (symbol->format.count == wanted)
-        return;
-    draft_warn(builder, span, "the format attribute of %s needs %zu words, not %zu.",
-               symbol->name->text, wanted, symbol->format.count);
-    symbol->format.count = 0;
+    if (symbol->format.count > 0 && symbol->format.count != shape.count + 1) {
+        draft_warn(builder, span, "the format attribute of %s needs %zu words, not %zu.", name,
+                   shape.count + 1, symbol->format.count);
+        symbol->format.count = 0;
+    }
 }
 
 // What an axiom asks of an operator. Positions count the arguments from 0, and then the result.
@@ -185,7 +190,6 @@ void attributes_validate(const SignatureBuilder *builder, Symbol *symbol,
 {
     Arena *arena = builder->arena;
     validate_syntax(builder, symbol, declaration->span);
-    validate_format(builder, symbol, declaration->span);
     validate_axioms(builder, symbol, declaration);
     if (symbol->strategy.count > 0)
         symbol->strategy = normal_strategy(arena, symbol);
@@ -224,13 +228,14 @@ static void choose_grouping(const Signature *signature, const Symbol *symbol, ch
 
 void attributes_set_defaults(const SignatureBuilder *builder, Symbol *symbol)
 {
-    if (!is_mixfix(symbol)) {
+    Shape shape = shape_of(builder->arena, symbol->name);
+    if (symbol->arity == 0 || shape.underscores != symbol->arity) {
         symbol->precedence = symbol->precedence < 0 ? 0 : symbol->precedence;
         return;
     }
-    const char *shape = shape_of(builder->arena, symbol->name);
-    size_t last = strlen(shape) - 1;
-    int bare_ends = (shape[0] == '_') + (shape[last] == '_');
+    const char *tokens = shape.tokens;
+    size_t last = shape.count - 1;
+    int bare_ends = (tokens[0] == '_') + (tokens[last] == '_');
     if (symbol->precedence < 0)
         symbol->precedence = bare_ends == 0       ? 0
                              : symbol->arity == 1 ? UNARY_PRECEDENCE
@@ -240,8 +245,8 @@ void attributes_set_defaults(const SignatureBuilder *builder, Symbol *symbol)
 
     char *gather = arena_allocate(builder->arena, symbol->arity + 1);
     for (size_t i = 0, position = 0; i <= last; i++)
-        if (shape[i] == '_')
-            gather[position++] = i > 0 && shape[i - 1] == 't' && shape[i + 1] == 't' ? '&' : 'E';
+        if (tokens[i] == '_')
+            gather[position++] = i > 0 && tokens[i - 1] == 't' && tokens[i + 1] == 't' ? '&' : 'E';
     if (bare_ends == 2 && symbol->arity > 1 && symbol->precedence > 0)
         choose_grouping(builder->signature, symbol, gather);
     symbol->gather = gather;

@@ -28,7 +28,7 @@ typedef struct {
 } OperatorDeclaration;
 
 // Operators are added in Maude's order of creation. Returns the declaration's number.
-uint32_t builder_add_operator(SignatureBuilder *builder, const OperatorDeclaration *declaration);
+uint32_t builder_add_operator(SignatureBuilder *builder, const OperatorDeclaration *given);
 
 // Makes the symbols, with an instance of each polymorphic operator for each kind and the sort tests
 // for each sort, and their sort diagrams. From now on terms can be parsed.

@@ -216,10 +216,14 @@ static void report(const SignatureBuilder *builder, const Drawing *drawing, cons
                evidence);
 }
 
-// `above` lists the sorts at or above one alternative's, each before its subsorts.
-static SortId join(const Signature *signature, const SortList *above, SortId other, SortId kind)
+// `above` lists the sorts at or above `one`, each before its subsorts.
+static SortId join(const Signature *signature, SortId one, const SortList *above, SortId other)
 {
-    SortId least = kind;
+    if (signature_leq(signature, other, one))
+        return one;
+    if (signature_leq(signature, one, other))
+        return other;
+    SortId least = signature_kind(signature, one);
     VECTOR_EACH (upper, above)
         if (signature_leq(signature, other, *upper) && signature_leq(signature, *upper, least))
             least = *upper;
@@ -252,7 +256,8 @@ static const uint32_t *draw_branch(const SignatureBuilder *builder, Arena *scrat
             if (signature_leq(signature, sorts->items[i], sorts->items[j]))
                 VECTOR_PUSH(scratch, &above, sorts->items[j]);
         for (uint32_t j = 0; j < width; j++)
-            cells[second + i * width + j] = join(signature, &above, sorts->items[j], symbol->kind);
+            cells[second + i * width + j] =
+                join(signature, sorts->items[i], &above, sorts->items[j]);
     }
     return cells;
 }

@@ -133,7 +133,7 @@ const Signature *builder_close_sorts(SignatureBuilder *builder)
     if (builder->has_too_many_sorts)
         return NULL;
     Signature *signature = builder->signature;
-    size_t declared = signature->sorts.count;
+    SortId declared = (SortId)signature->sorts.count;
     uint32_t *placed = ARENA_ARRAY(builder->arena, uint32_t, declared);
     for (SortId sort = 0; sort < declared; sort++)
         if (signature->sorts.items[sort].kind == NO_SORT && !add_kind(builder, sort, placed))

@@ -114,8 +114,8 @@ static OpenSymbols create_symbols(Arena *scratch, SignatureBuilder *builder)
     signature->true_symbol = find_constant(builder, "SystemTrue");
     signature->false_symbol = find_constant(builder, "SystemFalse");
     if (signature->true_symbol && signature->false_symbol)
-        for (SortId sort = 0; sort < signature->sort_names.keys.count; sort++)
-            VECTOR_PUSH(scratch, &symbols, make_sort_test(builder, sort));
+        for (size_t sort = 0; sort < signature->sort_names.keys.count; sort++)
+            VECTOR_PUSH(scratch, &symbols, make_sort_test(builder, (SortId)sort));
 
     VECTOR_PUSH(scratch, &symbols, make_variable_symbol(builder));
     signature->variable_symbol = VECTOR_LAST(&symbols);

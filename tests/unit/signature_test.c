@@ -50,15 +50,11 @@ static void syntax_has_defaults(void **state)
         const char *declaration, *gather;
         int precedence;
     } cases[] = {
-        {"_+_ : D D -> D", "EE", 41},
-        {"_+_ : D D -> D assoc", "eE", 41},
-        {"_+_ : A D -> D", "eE", 41},
-        {"_+_ : D A -> D", "Ee", 41},
-        {"-_ : D -> D", "E", 15},
-        {"<_,_> : D D -> D", "&&", 0},
-        {"_[_] : D D -> D", "E&", 41},
-        {"<__> : D D -> D", "EE", 0},
-        {"__ : D D -> D assoc prec 0", "EE", 0},
+        {"_+_ : D D -> D", "EE", 41},       {"_\"a_b\"_ : D D -> D", "EE", 41},
+        {"_+_ : D D -> D assoc", "eE", 41}, {"_+_ : A D -> D", "eE", 41},
+        {"_+_ : D A -> D", "Ee", 41},       {"-_ : D -> D", "E", 15},
+        {"<_,_> : D D -> D", "&&", 0},      {"_[_] : D D -> D", "E&", 41},
+        {"<__> : D D -> D", "EE", 0},       {"__ : D D -> D assoc prec 0", "EE", 0},
     };
     for (size_t i = 0; i < LENGTH_OF(cases); i++) {
         Sketch *sketch =
@@ -76,6 +72,7 @@ static void mistakes_are_named(void **state)
         {"op f : B -> B\nop f : C -> C", "f(A) has no least sort"},
         {"op f : B -> B ctor\nop f : C -> B", "f(A) is ctor by one"},
         {"op f : A A -> A id: X:A", "has a variable"},
+        {"op big`dog : A -> A", "underscores"},
         {"op f : A -> A assoc", "two arguments"},
         {"sorts E\nop f : A E -> A comm", "A and E are in different kinds"},
         {"op _+_ : A -> A", "underscores"},

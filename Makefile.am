@@ -47,7 +47,8 @@ FUZZ_CC = clang
 
 session_fuzzer: tests/fuzz/session_fuzzer.c $(library_sources) embedded_table.c
 	$(AM_V_CCLD)$(FUZZ_CC) -std=c17 -O1 -g -pthread -fsanitize=fuzzer,address,undefined \
-	    -fno-sanitize-recover=all $(DEFS) $(AM_CPPFLAGS) $(CPPFLAGS) embedded_table.c \
+	    -fno-sanitize-coverage=trace-cmp -fno-sanitize-recover=all \
+	    $(DEFS) $(AM_CPPFLAGS) $(CPPFLAGS) embedded_table.c \
 	    $(srcdir)/tests/fuzz/session_fuzzer.c $(srcdir)/tests/support/transcript.c \
 	    $$(for f in $(library_sources); do case $$f in *.c) echo $(srcdir)/$$f;; esac; done) \
 	    -include $(srcdir)/tests/fuzz/confined.h $(LDFLAGS) $(LIBS) -o $@

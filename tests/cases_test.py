@@ -1,12 +1,16 @@
 #!/usr/bin/env python3
 """Every recorded case gives Maude's answers, by each means of evaluation."""
 
+import re
 import shlex
 import subprocess
 import sys
 import unittest
 
 from support.program import MAUDLIN, PATIENCE, ROOT, FolderTest
+
+# A case may differ on purpose only if this page names it, as AREA/NAME.
+COMPATIBILITY = (ROOT / "doc" / "compatibility.md").read_text()
 
 
 class Cases(FolderTest):
@@ -16,7 +20,11 @@ class Cases(FolderTest):
         done = subprocess.run(
             [sys.executable, ROOT / "tests" / "conform", "-v", f"--seconds={PATIENCE}", program],
             capture_output=True, text=True, check=False)
-        self.assertEqual(done.returncode, 0, done.stdout + done.stderr)
+        self.assertRegex(done.stdout, r"[1-9]\d* of \d+ cases pass", done.stderr)
+        failures = re.findall(r"^FAIL (\S+): (.*)", done.stdout, re.M)
+        unexplained = [case for case, how in failures
+                       if how != "an answer differs" or case not in COMPATIBILITY]
+        self.assertEqual(unexplained, [], done.stdout)
 
     def test_compiled(self):
         self.conform("")

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { MEMORY_BYTES = 256 << 20, PATIENCE_NANOSECONDS = 250000000 };
+enum { MEMORY_BYTES = 256 << 20, PATIENCE_NANOSECONDS = 80000000 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

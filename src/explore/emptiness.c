@@ -4,34 +4,42 @@
 #include "explore/nested.h"
 #include "explore/witness.h"
 
-// In each round the sweep may go through this many states for each one of the deep search.
-enum { SWEEP_SHARE = 32 };
+// In each round the sweep may go through this many states for each node of the deep search. That
+// bounds both what a true property loses to the one, and what a deep path loses to the other.
+enum { SWEEP_SHARE = 16 };
 
-// The search for components starts afresh in each round, so its rounds grow faster.
-enum { NESTED_GROWTH = 2, COMPONENTS_GROWTH = 4 };
+// The search for components starts afresh each time, so it waits for this many times the states:
+// longer where it only tells the nested search that it may go on alone.
+enum { GROWTH = 4, NESTED_GROWTH = 16 };
 
 static uint64_t times(uint64_t budget, uint64_t factor)
 {
     return budget > UINT64_MAX / factor ? UINT64_MAX : budget * factor;
 }
 
-// Takes turns until either search knows the answer. The nested one may then be left unfinished,
-// which is PROGRESS_PAUSED, if there is a lasso for it to find.
+static bool has_cycle(const Sweep *sweep)
+{
+    Arena *scratch = arena_create(sweep->arena);
+    bool found = components_count(components_find(scratch, sweep, &(Assumptions){0}, 0)) > 0;
+    arena_destroy(scratch);
+    return found;
+}
+
+// Takes turns until either search knows the answer. If the sweep is the first to know that there
+// is a lasso, the nested search has yet to find it, and the result is PROGRESS_PAUSED.
 static SearchProgress alternate(Arena *arena, Product *product, Nested *nested, uint64_t budget)
 {
     Sweep *sweep = sweep_create(arena, product, true, ANY_DEPTH);
-    for (;; budget = times(budget, NESTED_GROWTH)) {
+    for (uint64_t round = 1, next_look = 1;; round++) {
         SearchProgress progress = sweep_run(sweep, times(budget, SWEEP_SHARE));
-        if (progress == PROGRESS_FOUND)
+        bool looks = progress == PROGRESS_EXHAUSTED || round == next_look;
+        if (progress == PROGRESS_FOUND || (looks && has_cycle(sweep)))
             return PROGRESS_PAUSED;
-        if (progress == PROGRESS_EXHAUSTED) {
-            Assumptions none = {0};
-            bool has_cycle = components_count(components_find(arena, sweep, &none, 0)) > 0;
-            return has_cycle ? PROGRESS_PAUSED : PROGRESS_EXHAUSTED;
-        }
-        progress = nested_run(nested, budget);
+        if (progress == PROGRESS_PAUSED)
+            progress = nested_run(nested, budget);
         if (progress != PROGRESS_PAUSED)
             return progress;
+        next_look *= looks ? NESTED_GROWTH : 1;
     }
 }
 
@@ -85,7 +93,7 @@ static Finding run_rounds(const Rounds *rounds)
     const Product *product = rounds->sweep->product;
     // Limits are about the states in breadth-first order, which going deep would upset.
     bool may_go_deep = inquiry->state_limit == NO_STATE && inquiry->depth_limit == ANY_DEPTH;
-    for (uint64_t budget = inquiry->first_round;; budget = times(budget, COMPONENTS_GROWTH)) {
+    for (uint64_t budget = inquiry->first_round;; budget = times(budget, GROWTH)) {
         SearchProgress progress = sweep_run(rounds->sweep, times(budget, SWEEP_SHARE));
         if (progress == PROGRESS_FOUND) {
             rounds->result->path = witness_to_sink(rounds->arena, rounds->sweep);

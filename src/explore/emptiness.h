@@ -2,7 +2,7 @@
 //
 // A sweep is several times faster than a depth-first search, and is all that most true properties
 // need. But a path that lies deep in a huge or infinite system is found only by going deep. So both
-// searches here take turns at the two, in rounds that grow, and give the depth a small share.
+// searches here take turns at the two, in rounds, and give the depth a small share.
 #pragma once
 
 #include "explore/ledger.h"

@@ -1,10 +1,10 @@
 #include "builtin/model_checker.h"
 
 #include "base/guard.h"
+#include "builtin/automaton_cache.h"
 #include "builtin/moves.h"
 #include "builtin/temporal.h"
 #include "explore/emptiness.h"
-#include "ltl/translate.h"
 #include "term/build.h"
 #include "term/convert.h"
 #include "term/literal.h"
@@ -14,6 +14,7 @@ typedef struct {
     const Symbol *satisfies, *qid, *unlabeled, *deadlock;
     const Symbol *transition, *transition_list, *nil, *counterexample;
     const Expr *truth;
+    AutomatonCache *automata; // for the main thread alone
 } Hooks;
 
 // One call, as it goes along.
@@ -58,12 +59,11 @@ static void translate(Call *call)
 {
     Formulas *formulas = &call->negation->formulas;
     call->split = fairness_split(formulas, call->negation->root, FAIRNESS_KEPT);
-    Translation translation = call->split.premises.count ? TRANSLATION_REDUCED : TRANSLATION_CLASSIC;
-    ModelCheck *check = &call->check;
-    check->automaton_arena = arena_create(call->arena);
-    check->automaton =
-        translate_formula(check->automaton_arena, formulas, call->split.rest, translation);
-    size_t size = check->automaton->states.count;
+    Translation translation =
+        call->split.premises.count ? TRANSLATION_REDUCED : TRANSLATION_CLASSIC;
+    call->check.automaton = automaton_cache_translate(call->hooks->automata, call->arena, formulas,
+                                                      call->split.rest, translation);
+    size_t size = call->check.automaton->states.count;
     diagnostics_verbose(call->engine->settings->diagnostics,
                         "ModelChecker: Property automaton has %zu state%s.", size, plural(size));
 }
@@ -78,20 +78,25 @@ static void label_states(Call *call)
         VECTOR_PUSH(call->arena, &call->labelling.propositions,
                     (Proposition){PROPOSITION_TERM, *term, NULL});
     call->check.labelling = &call->labelling;
-    call->check.space = labelling_explore(call->arena, engine, &call->labelling, call->check.initial);
+    call->check.space =
+        labelling_explore(call->arena, engine, &call->labelling, call->check.initial);
+}
+
+static bool has_side_effects(const Engine *engine)
+{
+    return engine_is_watched(engine) || engine->program->has_state;
 }
 
 static Emptiness search(const Call *call)
 {
     Kripke kripke = state_space_kripke(call->check.space);
-    const Engine *engine = call->engine;
     if (call->split.premises.count == 0) {
         // Where the work itself can be seen, it has to be Maude's and no more.
-        bool is_watched = engine->settings->observer || engine->program->has_state;
         return emptiness_nested(call->arena, kripke, call->check.automaton,
-                                is_watched ? ONE_ROUND : USUAL_FIRST_ROUND);
+                                has_side_effects(call->engine) ? ONE_ROUND : USUAL_FIRST_ROUND);
     }
-    Inquiry inquiry = inquiry_make(call->check.automaton, assumptions_of(&call->negation->formulas, &call->split));
+    Inquiry inquiry = inquiry_make(call->check.automaton,
+                                   assumptions_of(&call->negation->formulas, &call->split));
     Emptiness result;
     emptiness_shortest(call->arena, kripke, &inquiry, &result);
     return result;
@@ -100,12 +105,13 @@ static Emptiness search(const Call *call)
 #ifndef NDEBUG
 static bool is_counterexample(const Call *call, const Path *lasso)
 {
-    if (call->engine->settings->observer || call->engine->program->has_state)
+    if (has_side_effects(call->engine))
         return true; // looking again would show, or give other answers
     Kripke kripke = state_space_kripke(call->check.space);
     const TemporalFormula *negation = call->negation;
     return lasso->loop != NO_LOOP && path_is_real(lasso, kripke) &&
-           path_satisfies(call->arena, lasso, kripke_valuation(kripke), &negation->formulas, negation->root);
+           path_satisfies(call->arena, lasso, kripke_valuation(kripke), &negation->formulas,
+                          negation->root);
 }
 #endif
 
@@ -246,7 +252,8 @@ static bool hooks_fit(const Symbol *symbol, const Hooks *hooks)
            hooks->transition_list->domain_kinds[1] == list &&
            hooks->counterexample->domain_kinds[0] == list &&
            hooks->counterexample->domain_kinds[1] == list &&
-           hooks->counterexample->kind == symbol->kind && hooks->truth->symbol->kind == symbol->kind;
+           hooks->counterexample->kind == symbol->kind &&
+           hooks->truth->symbol->kind == symbol->kind;
 }
 
 const Builtin *model_checker_bind(Arena *arena, Heap *heap, const Symbol *symbol)
@@ -255,6 +262,8 @@ const Builtin *model_checker_bind(Arena *arena, Heap *heap, const Symbol *symbol
     Hooks *hooks = ARENA_NEW(arena, Hooks);
     if (symbol->arity != 2 || !read_hooks(symbol, hooks) || !hooks_fit(symbol, hooks))
         return NULL;
+    hooks->automata = ARENA_NEW(arena, AutomatonCache);
+    hooks->automata->arena = arena_create(arena);
     Builtin *builtin = ARENA_NEW(arena, Builtin);
     *builtin = (Builtin){.apply = apply, .symbol = symbol, .data = hooks};
     return builtin;

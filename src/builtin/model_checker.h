@@ -10,13 +10,9 @@ struct ModelCheck {
     Term initial, formula;
     const Labelling *labelling;
     StateSpace *space;
-    uint32_t states; // those that were examined
-    const Path *path; // NULL if there is no counterexample
-
-    // For the negated formula, less any fairness premises. It has the arena to itself, and whoever
-    // wants to keep it may adopt that.
-    const Automaton *automaton;
-    Arena *automaton_arena;
+    uint32_t states;            // those that were examined
+    const Path *path;           // NULL if there is no counterexample
+    const Automaton *automaton; // for the negated formula, less any fairness premises
 };
 
 // NULL if the hooks are incomplete.

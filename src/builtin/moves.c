@@ -1,5 +1,6 @@
 #include "builtin/moves.h"
 
+#include "base/guard.h"
 #include "rewrite/successors.h"
 #include "term/order.h"
 
@@ -24,19 +25,44 @@ static bool try_move(void *context, const Rewrite *rewrite)
     return true;
 }
 
-static bool offer_moves(Engine *engine, Term state, RewriteSink sink, void *context)
+typedef struct {
+    Engine *engine;
+    Term state;
+    RewriteSink sink;
+    void *context;
+    bool has_stopped;
+} Offer;
+
+static void make_offer(void *context)
 {
-    Term mark = engine->heap->nursery->top;
-    bool stopped = successors_each(engine, state, sink, context);
-    nursery_release(engine->heap->nursery, mark);
-    return stopped;
+    Offer *offer = context;
+    Nursery *nursery = offer->engine->heap->nursery;
+    Term mark = nursery->top;
+    offer->has_stopped = successors_each(offer->engine, offer->state, offer->sink, offer->context);
+    nursery_release(nursery, mark);
+}
+
+bool moves_each(Engine *engine, Term state, RewriteSink sink, void *context)
+{
+    const Settings *settings = engine->settings;
+    uint64_t rewrites = engine->rewrites;
+    Settings unwatched = *settings;
+    unwatched.observer = NULL;
+    engine->settings = &unwatched;
+    Offer offer = {engine, state, sink, context, false};
+    Status status = guard_run(make_offer, &offer);
+    engine->settings = settings;
+    engine->rewrites = rewrites;
+    if (status != STATUS_OK)
+        guard_fail(status);
+    return offer.has_stopped;
 }
 
 bool moves_find(Engine *engine, Term source, Term target, uint32_t move, RewriteSink sink,
                 void *context)
 {
     MoveSearch search = {engine, target, move, 0, sink, context};
-    return offer_moves(engine, source, try_move, &search);
+    return moves_each(engine, source, try_move, &search);
 }
 
 static bool stop(void *context, const Rewrite *rewrite)
@@ -47,5 +73,5 @@ static bool stop(void *context, const Rewrite *rewrite)
 
 bool moves_none(Engine *engine, Term state)
 {
-    return !offer_moves(engine, state, stop, NULL);
+    return !moves_each(engine, state, stop, NULL);
 }

@@ -1,6 +1,6 @@
 #include "builtin/rule_fairness.h"
 
-#include "rewrite/successors.h"
+#include "builtin/moves.h"
 #include "term/build.h"
 
 // Where a state's duties lie, once they are known.
@@ -54,7 +54,8 @@ static bool note_move(void *context, const Rewrite *rewrite)
         if (!rewrite->rule || rewrite->rule->statement->label != rule->label)
             continue;
         if (target == NO_STATE)
-            target = state_space_find(fairness->space, engine_reduce(fairness->engine, rewrite->result));
+            target =
+                state_space_find(fairness->space, engine_reduce(fairness->engine, rewrite->result));
         Duty duty = {condition_of(fairness, rule, rewrite), rule->is_strong, target, move};
         VECTOR_PUSH(fairness->arena, &fairness->duties, duty);
     }
@@ -72,7 +73,7 @@ static Duties duties_of(void *context, StateId state)
         Term mark = nursery->top;
         size_t start = fairness->duties.count;
         fairness->next_move = 0;
-        successors_each(fairness->engine, state_space_term(fairness->space, state), note_move, fairness);
+        moves_each(fairness->engine, state_space_term(fairness->space, state), note_move, fairness);
         nursery_release(nursery, mark);
         *stretch = (Stretch){start, (uint32_t)(fairness->duties.count - start), true};
     }

@@ -1,5 +1,6 @@
 #include "repl/outcome.h"
 
+#include "builtin/automaton_cache.h"
 #include "term/convert.h"
 
 #include <string.h>
@@ -81,10 +82,9 @@ void outcome_note_model_check(void *session, const ModelCheck *check)
     outcome->formula = saved(command, outcome, check->formula);
     outcome->answer = check->path ? "FAILS" : "HOLDS";
     outcome->states = check->states;
-    outcome->automaton = check->automaton;
+    outcome->automaton = automaton_copy(outcome->arena, check->automaton);
     if (check->path)
         outcome_set_path(command, outcome, check->space, check->path);
-    arena_adopt(outcome->arena, check->automaton_arena);
     outcome_keep(command, outcome);
 }
 

@@ -1,7 +1,6 @@
 // Finding again, by the rules themselves, the steps of a trace and the edges of a small graph.
 #include "builtin/moves.h"
 #include "repl/outcome.h"
-#include "rewrite/successors.h"
 #include "term/build.h"
 #include "term/convert.h"
 
@@ -197,7 +196,7 @@ Diagram outcome_graph(Command *command, const Outcome *outcome, uint32_t limit)
         VECTOR_PUSH(survey.arena, &survey.diagram.nodes, node);
         survey.source = state;
         survey.first_edge = survey.diagram.edges.count;
-        successors_each(engine, term, add_edge, &survey);
+        moves_each(engine, term, add_edge, &survey);
     }
     arena_destroy(scratch);
     return survey.diagram;

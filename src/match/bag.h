@@ -45,12 +45,19 @@ Candidates bag_candidates(const Attempt *attempt, const Bag *bag, const Pattern 
 // Takes `times` copies of the next distinct candidate, and returns it; or NO_TERM at the end.
 Term bag_take_next(const Attempt *attempt, Bag *bag, Candidates *candidates);
 
+// What a share tries before it goes through its choices from the smallest up.
+typedef enum {
+    PREFER_NOTHING,
+    PREFER_ONE,     // element, rather than none
+    PREFER_REPEATS, // all that are there often enough
+} Preference;
+
 // A part of the pattern that may take any number of elements, or else the extension.
 typedef struct {
     const Part *part; // NULL for the extension
     uint32_t times;
     uint32_t least, greatest; // number of elements, each taken `times` over
-    bool prefers_one;         // to none, as its first choice
+    Preference preference;
 } Share;
 
 // Divides the whole bag among the shares in every way.

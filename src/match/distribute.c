@@ -63,14 +63,55 @@ static bool give_one(Attempt *attempt, const Share *share, Division rest)
 static bool give_few(Attempt *attempt, const Share *share, const Division *rest)
 {
     bool allows_one = share->least <= 1 && share->greatest >= 1;
-    if (allows_one && share->prefers_one && give_one(attempt, share, *rest))
+    bool prefers_one = share->preference == PREFER_ONE;
+    if (allows_one && prefers_one && give_one(attempt, share, *rest))
         return true;
     Checkpoint start = attempt_checkpoint(attempt);
     Term identity = attempt->heap->identities[rest->bag.symbol->id];
     if (share->least == 0 && give(attempt, share, identity, 0, rest))
         return true;
     attempt_retreat(attempt, start);
-    return allows_one && !share->prefers_one && give_one(attempt, share, *rest);
+    return allows_one && !prefers_one && give_one(attempt, share, *rest);
+}
+
+// Counts the groups of `times` equal elements in a compact bag, and writes the positions of their
+// members unless `positions` is NULL.
+static uint32_t find_groups(const Heap *heap, const Bag *bag, uint32_t times, uint32_t *positions)
+{
+    uint32_t count = 0;
+    for (uint32_t at = 0; at + times <= bag->length;) {
+        at = multiset_find_repeat(heap, bag->symbol, bag->whole, at);
+        if (at + times > bag->length)
+            break;
+        bool is_group = collection_at(heap, bag->symbol, bag->whole, at) ==
+                        collection_at(heap, bag->symbol, bag->whole, at + times - 1);
+        for (uint32_t i = 0; is_group && positions && i < times; i++)
+            positions[count * times + i] = at + i;
+        count += is_group;
+        at += is_group ? times : 1;
+    }
+    return count;
+}
+
+static bool give_repeats(Attempt *attempt, const Share *share, Division rest)
+{
+    Heap *heap = attempt->heap;
+    Checkpoint start = attempt_checkpoint(attempt);
+    bag_compact(attempt, &rest.bag);
+    uint32_t size = find_groups(heap, &rest.bag, share->times, NULL);
+    if (size < 2)
+        return false;
+    uint32_t *positions = scratch_allocate(heap->nursery, sizeof *positions * size * share->times);
+    Term *elements = scratch_allocate(heap->nursery, sizeof *elements * size);
+    find_groups(heap, &rest.bag, share->times, positions);
+    for (size_t i = 0; i < size; i++)
+        elements[i] =
+            collection_at(heap, rest.bag.symbol, rest.bag.whole, positions[i * share->times]);
+    bag_remove(attempt, &rest.bag, positions, size * share->times);
+    if (give(attempt, share, term_make(heap, rest.bag.symbol, elements, size), size, &rest))
+        return true;
+    attempt_retreat(attempt, start);
+    return false;
 }
 
 static bool is_wanted_later(const Heap *heap, const Division *rest, Term element)
@@ -215,6 +256,8 @@ static bool divide(Attempt *attempt, const Next *self)
     share = narrow(share, &rest);
     if (share.least > share.greatest)
         return false;
+    if (share.preference == PREFER_REPEATS && give_repeats(attempt, &share, rest))
+        return true;
     return give_few(attempt, &share, &rest) ||
            (share.greatest > 1 && give_many(attempt, &share, rest));
 }

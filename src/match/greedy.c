@@ -86,7 +86,7 @@ static void mark(Census *census, Pattern *pattern, bool is_extended)
         strip_with_second(pattern);
     uint32_t flexible = is_extended && (pattern->form == PATTERN_LIST || pattern->weight > 2);
     for (uint32_t i = 0; i < pattern->part_count; i++) {
-        flexible += !part_is_unit(&pattern->parts[i]);
+        flexible += part_is_unit(&pattern->parts[i]) ? 0 : pattern->parts[i].multiplicity;
         mark(census, pattern->parts[i].pattern, false);
     }
     census->has_preference |= pattern->is_greedy && flexible > 1;

@@ -44,12 +44,15 @@ static void insert_share(Share *shares, uint32_t count, Share share)
 static void insert_extension(const Multiset *multiset, Share *shares, uint32_t count)
 {
     Share extension = {.times = 1, .greatest = multiset->length - 2};
-    if (multiset->pattern->is_greedy && count > 0 && shares[count - 1].times == 1) {
-        shares[count] = shares[count - 1];
-        shares[count - 1] = extension;
-    } else {
+    if (!multiset->pattern->is_greedy || count == 0) {
         insert_share(shares, count, extension);
+        return;
     }
+    Share last = shares[count - 1];
+    if (last.times > 1 && last.least > 0 && last.greatest > 1)
+        last.preference = PREFER_REPEATS;
+    shares[count - 1] = last.times > 1 ? last : extension;
+    shares[count] = last.times > 1 ? extension : last;
 }
 
 static bool match_flexible(Attempt *attempt, const Multiset *multiset, Bag bag, uint32_t first)
@@ -66,7 +69,8 @@ static bool match_flexible(Attempt *attempt, const Multiset *multiset, Bag bag, 
     for (uint32_t i = first; i < multiset->open_count; i++) {
         const Part *part = multiset->open[i];
         Share share = {part, part->multiplicity, !part->may_be_empty,
-                       part->may_be_many ? bag_size(&bag) : 1, multiset->pattern->is_greedy};
+                       part->may_be_many ? bag_size(&bag) : 1,
+                       multiset->pattern->is_greedy ? PREFER_ONE : PREFER_NOTHING};
         if (attempt_known(attempt, part->pattern) == NO_TERM)
             insert_share(shares, count++, share);
     }

@@ -256,6 +256,29 @@ static void fail_to_find(const Problem *problem, bool extend, const Term *soluti
     fail_msg("%s%s", problem->world->description, text_string(&text));
 }
 
+// A greedy pattern must still give a solution for each value of the variable that is needed.
+static void check_greedy(Problem problem, bool extend, const Table *expected)
+{
+    World *world = problem.world;
+    size_t needed = random_below(world, VARIABLE_COUNT);
+    bool is_needed[VARIABLE_COUNT] = {false};
+    is_needed[needed] = true;
+    Pattern *greedy = pattern_compile(world->arena, world->heap, problem.pattern,
+                                      (PatternScope){.variables = &world->variables});
+    pattern_make_greedy(world->arena, greedy, is_needed, extend);
+    problem.solutions = (Table){0};
+    match_each(&(Matcher){.heap = world->heap}, greedy, problem.subject, extend, problem.bindings,
+               record_solution, &problem);
+    VECTOR_EACH (wanted, &expected->keys) {
+        bool is_found = false;
+        VECTOR_EACH (found, &problem.solutions.keys)
+            is_found |=
+                ((const Term *)found->bytes)[needed] == ((const Term *)wanted->bytes)[needed];
+        if (!is_found)
+            fail_to_find(&problem, extend, wanted->bytes);
+    }
+}
+
 // Each solution is checked as it comes, so it remains to see that none is missed. Returns how many
 // there should be.
 static size_t check_problem(World *world, Term pattern, Term subject, bool extend)
@@ -281,6 +304,7 @@ static size_t check_problem(World *world, Term pattern, Term subject, bool exten
     VECTOR_EACH (solution, &expected.keys)
         if (table_find(&problem.solutions, solution->bytes, solution->length) == TABLE_ABSENT)
             fail_to_find(&problem, extend, solution->bytes);
+    check_greedy(problem, extend, &expected);
     return expected.keys.count;
 }
 

@@ -65,12 +65,13 @@ class LibraryTest(unittest.TestCase):
 
     def test_rationals(self):
         values = [Fraction(a, b) for a, b in self.pairs(INTEGERS, EDGES[1:] + [1] * 9, 100)]
+        values += [Fraction(a, b) for a, b in self.pairs(range(-9, 9), [1, 2, 3, 6, 2**30 - 1], 100)]
         rounding = {"floor({})": math.floor, "ceiling({})": math.ceil, "trunc({})": math.trunc,
                     "frac({})": lambda a: a - math.trunc(a), "abs({})": abs, "- {}": operator.neg,
                     "{} ^ 3": lambda a: a**3, "rat(string({}, 7), 7)": lambda a: a}
-        self.agree("RAT", FIELD | COMPARISONS, self.pairs(values, values, 100))
+        self.agree("RAT", FIELD | COMPARISONS, self.pairs(values, values))
         self.agree("RAT", DIVISIONS | {"{} / {}": operator.truediv},
-                   self.pairs(values, [value for value in values if value], 100))
+                   self.pairs(values, [value for value in values if value]))
         self.agree("CONVERSION", rounding, [(value,) for value in values])
 
     def test_huge_results_are_refused_and_huge_arguments_are_not(self):

@@ -6,7 +6,7 @@
 #include <pcre2.h>
 
 // Backtracking gives up after about a tenth of a second, or this much memory.
-enum { MATCH_LIMIT = 10 * 1000 * 1000, HEAP_LIMIT_KIB = 256 * 1024 };
+enum { MATCH_LIMIT = 10 * 1000 * 1000, HEAP_LIMIT_KIB = 64 * 1024 };
 
 struct Regex {
     Arena *arena;

@@ -32,6 +32,12 @@ static bool add_integers(mpz_ptr result, mpz_srcptr first, mpz_srcptr second)
     return true;
 }
 
+static Ratio add_ratios(Ratio first, Ratio second)
+{
+    return (Ratio){first.above * second.below + second.above * first.below,
+                   first.below * second.below};
+}
+
 static bool subtract_words(int64_t first, int64_t second, int64_t *result)
 {
     return !__builtin_sub_overflow(first, second, result);
@@ -41,6 +47,12 @@ static bool subtract_integers(mpz_ptr result, mpz_srcptr first, mpz_srcptr secon
 {
     mpz_sub(result, first, second);
     return true;
+}
+
+static Ratio subtract_ratios(Ratio first, Ratio second)
+{
+    return (Ratio){first.above * second.below - second.above * first.below,
+                   first.below * second.below};
 }
 
 static bool distance_words(int64_t first, int64_t second, int64_t *result)
@@ -73,6 +85,11 @@ static void multiply_rationals(mpq_ptr result, mpq_srcptr first, mpq_srcptr seco
     check_bits((mpz_size(mpq_numref(first)) + mpz_size(mpq_numref(second))) * GMP_NUMB_BITS);
     check_bits((mpz_size(mpq_denref(first)) + mpz_size(mpq_denref(second))) * GMP_NUMB_BITS);
     mpq_mul(result, first, second);
+}
+
+static Ratio multiply_ratios(Ratio first, Ratio second)
+{
+    return (Ratio){first.above * second.above, first.below * second.below};
 }
 
 static bool quotient_words(int64_t first, int64_t second, int64_t *result)
@@ -251,19 +268,21 @@ static bool shift_right_integers(mpz_ptr result, mpz_srcptr value, mpz_srcptr co
     return true;
 }
 
-const Arithmetic arithmetic_add = {add_words, add_integers, mpq_add};
-const Arithmetic arithmetic_subtract = {subtract_words, subtract_integers, mpq_sub};
-const Arithmetic arithmetic_distance = {distance_words, distance_integers, NULL};
-const Arithmetic arithmetic_multiply = {multiply_words, multiply_integers, multiply_rationals};
-const Arithmetic arithmetic_quotient = {quotient_words, quotient_integers, NULL};
-const Arithmetic arithmetic_remainder = {remainder_words, remainder_integers, NULL};
-const Arithmetic arithmetic_power = {power_words, power_integers, NULL};
-const Arithmetic arithmetic_gcd = {gcd_words, gcd_integers, NULL};
-const Arithmetic arithmetic_lcm = {lcm_words, lcm_integers, NULL};
-const Arithmetic arithmetic_min = {min_words, min_integers, NULL};
-const Arithmetic arithmetic_max = {max_words, max_integers, NULL};
-const Arithmetic arithmetic_and = {and_words, and_integers, NULL};
-const Arithmetic arithmetic_or = {or_words, or_integers, NULL};
-const Arithmetic arithmetic_xor = {xor_words, xor_integers, NULL};
-const Arithmetic arithmetic_shift_left = {shift_left_words, shift_left_integers, NULL};
-const Arithmetic arithmetic_shift_right = {shift_right_words, shift_right_integers, NULL};
+const Arithmetic arithmetic_add = {add_words, add_integers, mpq_add, add_ratios};
+const Arithmetic arithmetic_subtract = {subtract_words, subtract_integers, mpq_sub,
+                                        subtract_ratios};
+const Arithmetic arithmetic_distance = {distance_words, distance_integers, NULL, NULL};
+const Arithmetic arithmetic_multiply = {multiply_words, multiply_integers, multiply_rationals,
+                                        multiply_ratios};
+const Arithmetic arithmetic_quotient = {quotient_words, quotient_integers, NULL, NULL};
+const Arithmetic arithmetic_remainder = {remainder_words, remainder_integers, NULL, NULL};
+const Arithmetic arithmetic_power = {power_words, power_integers, NULL, NULL};
+const Arithmetic arithmetic_gcd = {gcd_words, gcd_integers, NULL, NULL};
+const Arithmetic arithmetic_lcm = {lcm_words, lcm_integers, NULL, NULL};
+const Arithmetic arithmetic_min = {min_words, min_integers, NULL, NULL};
+const Arithmetic arithmetic_max = {max_words, max_integers, NULL, NULL};
+const Arithmetic arithmetic_and = {and_words, and_integers, NULL, NULL};
+const Arithmetic arithmetic_or = {or_words, or_integers, NULL, NULL};
+const Arithmetic arithmetic_xor = {xor_words, xor_integers, NULL, NULL};
+const Arithmetic arithmetic_shift_left = {shift_left_words, shift_left_integers, NULL, NULL};
+const Arithmetic arithmetic_shift_right = {shift_right_words, shift_right_integers, NULL, NULL};

@@ -5,6 +5,11 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+// A fraction in any terms, with a positive denominator.
+typedef struct {
+    int64_t above, below;
+} Ratio;
+
 typedef struct {
     // The shortcut, for arguments of magnitude below 2^63. False if it has no answer.
     bool (*on_words)(int64_t first, int64_t second, int64_t *result);
@@ -15,6 +20,9 @@ typedef struct {
 
     // A shortcut for the equations of RAT, or NULL.
     void (*on_rationals)(mpq_ptr result, mpq_srcptr first, mpq_srcptr second);
+
+    // A shortcut for that one, for numerators and denominators of magnitude below 2^31.
+    Ratio (*on_ratios)(Ratio first, Ratio second);
 } Arithmetic;
 
 extern const Arithmetic arithmetic_add, arithmetic_subtract, arithmetic_distance,

@@ -210,15 +210,18 @@ static bool contains(const Decomposer *decomposer, Term whole, Term part)
 
 static Term decompose(const Decomposer *decomposer, Term first, Term second)
 {
+    // A free symbol is taken apart at once: walking the terms at each level would be quadratic.
+    const Symbol *symbol = term_symbol(decomposer->heap, first);
+    bool is_alike = symbol == term_symbol(decomposer->heap, second) && is_stable(decomposer, first);
+    if (is_alike && symbol->axioms == 0)
+        return decompose_alike(decomposer, first, second);
     if (is_ground(decomposer, first) && is_ground(decomposer, second))
         return call_truth(decomposer->call, false);
-    if (contains(decomposer, first, second) || contains(decomposer, second, first))
-        return call_truth(decomposer->call, false);
-    if (!has_fixed_top(decomposer, first) || !has_fixed_top(decomposer, second))
-        return NO_TERM;
-    if (term_symbol(decomposer->heap, first) != term_symbol(decomposer->heap, second))
-        return call_truth(decomposer->call, false);
-    return decompose_alike(decomposer, first, second);
+    if (is_alike)
+        return decompose_alike(decomposer, first, second);
+    bool must_differ = (has_fixed_top(decomposer, first) && has_fixed_top(decomposer, second)) ||
+                       contains(decomposer, first, second) || contains(decomposer, second, first);
+    return must_differ ? call_truth(decomposer->call, false) : NO_TERM;
 }
 
 static const Symbol *connective_of(const Call *call, const char *purpose)

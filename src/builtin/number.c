@@ -119,6 +119,10 @@ static Term fold(const Call *call)
         return result;
     uint32_t numbers;
     bool has_fractions = takes_fractions(call);
+    const Arithmetic *arithmetic = call->detail;
+    Ratio pair[2];
+    if (has_fractions && rational_small_pair(call, pair))
+        return rational_from_ratio(call, arithmetic->on_ratios(pair[0], pair[1]));
     result = has_fractions ? fold_rationals(call, &numbers) : fold_integers(call, &numbers);
     return result && numbers < call->count ? with_other_arguments(call, result, has_fractions)
                                            : result;
@@ -197,8 +201,7 @@ static Term modular_power(const Call *call)
     return take_integer(call, result, true);
 }
 
-// A fraction in its lowest terms is a constructor. Any other quotient becomes one, or an integer.
-static Term divide(const Call *call)
+static Term divide_rationals(const Call *call)
 {
     RationalView views[2];
     mpq_srcptr dividend = rational_at(call, 0, &views[0]);
@@ -216,6 +219,20 @@ static Term divide(const Call *call)
         return rational_take(call, quotient);
     mpq_clear(quotient);
     return NO_TERM;
+}
+
+// A fraction in its lowest terms is a constructor. Any other quotient becomes one, or an integer.
+static Term divide(const Call *call)
+{
+    Ratio pair[2];
+    if (!rational_small_pair(call, pair) || pair[1].above <= 0)
+        return divide_rationals(call);
+    Ratio inverse = {pair[1].below, pair[1].above};
+    Term quotient = rational_from_ratio(call, arithmetic_multiply.on_ratios(pair[0], inverse));
+    bool is_same = term_symbol(call->heap, quotient) == call->symbol &&
+                   term_node(quotient)->arguments[0] == call->arguments[0] &&
+                   term_node(quotient)->arguments[1] == call->arguments[1];
+    return is_same ? NO_TERM : quotient;
 }
 
 static const char plain[] = "NumberOpSymbol";

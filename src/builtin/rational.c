@@ -42,16 +42,53 @@ static bool is_final(const Call *call, Term fraction)
     return definition->memberships.count == 0 && !(term_node(fraction)->form & NODE_PENDING_BELOW);
 }
 
-Term rational_take(const Call *call, mpq_ptr value)
+static Term make_fraction(const Call *call, Term numerator, Term denominator)
 {
     Heap *heap = call->heap;
-    Term result = number_make(heap, &call->hooks->numbers, mpq_numref(value));
-    if (mpz_cmp_ui(mpq_denref(value), 1) > 0) {
-        Term denominator = number_make(heap, &call->hooks->numbers, mpq_denref(value));
-        result = term_make(heap, call->hooks->division, (Term[]){result, denominator}, 2);
-        if (is_final(call, result))
-            result = term_settle(heap, result, NODE_PENDING, term_sort(heap, result));
-    }
+    Term fraction = term_make(heap, call->hooks->division, (Term[]){numerator, denominator}, 2);
+    return is_final(call, fraction)
+               ? term_settle(heap, fraction, NODE_PENDING, term_sort(heap, fraction))
+               : fraction;
+}
+
+Term rational_take(const Call *call, mpq_ptr value)
+{
+    const NumberFamily *family = &call->hooks->numbers;
+    Term result = number_make(call->heap, family, mpq_numref(value));
+    if (mpz_cmp_ui(mpq_denref(value), 1) > 0)
+        result = make_fraction(call, result, number_make(call->heap, family, mpq_denref(value)));
     mpq_clear(value);
     return result;
+}
+
+static bool read_small(const Call *call, Term term, int64_t *value)
+{
+    return term_is_small(term) && number_word(call->heap, &call->hooks->numbers, term, value);
+}
+
+static bool read_ratio(const Call *call, uint32_t position, Ratio *ratio)
+{
+    Term term = call->arguments[position];
+    ratio->below = 1;
+    if (!call_has(call, position, call->hooks->division))
+        return read_small(call, term, &ratio->above);
+    const Term *parts = term_node(term)->arguments;
+    return read_small(call, parts[0], &ratio->above) && read_small(call, parts[1], &ratio->below) &&
+           ratio->below > 0;
+}
+
+bool rational_small_pair(const Call *call, Ratio pair[2])
+{
+    return call->count == 2 && read_ratio(call, 0, &pair[0]) && read_ratio(call, 1, &pair[1]);
+}
+
+Term rational_from_ratio(const Call *call, Ratio value)
+{
+    const NumberFamily *family = &call->hooks->numbers;
+    int64_t common;
+    arithmetic_gcd.on_words(value.above, value.below, &common);
+    Term result = number_from_word(call->heap, family, value.above / common);
+    if (common == value.below)
+        return result;
+    return make_fraction(call, result, number_from_word(call->heap, family, value.below / common));
 }

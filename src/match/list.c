@@ -37,7 +37,7 @@ typedef struct {
     uint32_t cursor; // a piece; its meaning depends on the step
 } Stretch;
 
-enum { FLEXIBLE = UINT32_MAX };
+#define FLEXIBLE UINT32_MAX
 
 static uint64_t lesser(uint64_t one, uint64_t other)
 {

@@ -96,7 +96,8 @@ void command_search(Command *command)
     searching->echo = arena_string(arena, text_string(&echo), echo.bytes.count);
     searching->goal = program_add_goal(engine->program, pair.right, &pair.condition, false);
     Term initial = engine_reduce(engine, term_from_expr(engine->heap, pair.left));
-    SearchQuery query = {initial, (Arrow)pair.separator, searching->goal, bounds[1]};
+    SearchQuery query = {initial, (Arrow)pair.separator, searching->goal, bounds[1],
+                         bounds[0] != NO_BOUND};
     searching->resumable = (Resumable){go_on, search_create(arena, engine, query)};
     command_keep(command, &command->session->resumable, arena, searching);
     go_on(command, &searching->resumable, bounds[0]);

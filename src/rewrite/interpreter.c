@@ -9,7 +9,7 @@
 #include "rewrite/observer.h"
 #include "rewrite/sharing.h"
 
-enum { ALL_ARGUMENTS = UINT32_MAX };
+#define ALL_ARGUMENTS UINT32_MAX
 
 // A term on its way through its symbol's strategy.
 typedef struct {

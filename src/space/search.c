@@ -8,7 +8,7 @@ struct Search {
     Arena *arena;
     Engine *engine;
     SearchQuery query;
-    StateSpace *space;
+    StateSpace *space; // NULL if the search goes step by step
     Kripke kripke;
     bool is_labelled; // the space's proposition 0 says whether a state has a solution
 
@@ -22,9 +22,9 @@ struct Search {
     StateId candidate;      // a state whose solutions are being offered, or NO_STATE
     uint64_t offered;       // how many of them have been
 
-    // Of a state at the depth limit, only enough arcs are followed to tell whether it is wanted.
-    // So the states beyond have numbers of their own: these are the space's numbers for them.
-    Table fringe;
+    // The stored terms of the last states, which do not have the space's numbers: all of them if
+    // there is no space, and else those beyond the depth limit, of which only some are come upon.
+    Table own;
 };
 
 static bool stop_at_first(void *context, const Extension *extension)
@@ -50,6 +50,45 @@ static bool looks_ahead(const Search *search)
     return search->query.arrow == ARROW_NORMAL_FORM || search->query.arrow == ARROW_BRANCHING;
 }
 
+static bool has_rewrite_premise(const Program *program)
+{
+    VECTOR_EACH (rule, &program->rules)
+        VECTOR_EACH (premise, &(*rule)->premises)
+            if (premise->form == FRAGMENT_REWRITE)
+                return true;
+    return false;
+}
+
+// A space works out all the successors of a state at once. That would be seen in a trace, and by a
+// rewrite condition a state may have no end of them.
+static bool needs_single_steps(const Engine *engine, const SearchQuery *query)
+{
+    return engine_is_watched(engine) ||
+           (query->may_stop_early && has_rewrite_premise(engine->program));
+}
+
+static StateId own_start(const Search *search)
+{
+    return (StateId)(search->parents.count - search->own.keys.count);
+}
+
+// The next free number if the state has none yet; it must then be given a parent.
+static StateId own_number(Search *search, Term state)
+{
+    StateId start = own_start(search);
+    Term stored = store_intern(search->engine->heap->store, state);
+    return start + table_intern(search->arena, &search->own, &stored, sizeof stored, NULL);
+}
+
+static void create_space(Search *search)
+{
+    search->space = state_space_create(search->arena, search->engine, search->query.initial);
+    search->is_labelled = !looks_ahead(search);
+    if (search->is_labelled)
+        state_space_label(search->space, 1, has_solution, search->query.goal);
+    search->kripke = state_space_kripke(search->space);
+}
+
 Search *search_create(Arena *arena, Engine *engine, SearchQuery query)
 {
     if (query.arrow == ARROW_ONE_STEP)
@@ -59,16 +98,15 @@ Search *search_create(Arena *arena, Engine *engine, SearchQuery query)
         .arena = arena,
         .engine = engine,
         .query = query,
-        .space = state_space_create(arena, engine, query.initial),
         .level_end = 1,
         .limit_start = query.depth_limit == 0 ? 0 : NO_STATE,
         .awaits_return = query.arrow == ARROW_ONE_STEP || query.arrow == ARROW_SOME_STEPS,
         .candidate = query.arrow == ARROW_ANY_STEPS ? 0 : NO_STATE,
     };
-    search->is_labelled = !looks_ahead(search) && !engine_is_watched(engine);
-    if (search->is_labelled)
-        state_space_label(search->space, 1, has_solution, query.goal);
-    search->kripke = state_space_kripke(search->space);
+    if (needs_single_steps(engine, &query))
+        own_number(search, query.initial);
+    else
+        create_space(search);
     VECTOR_PUSH(arena, &search->parents, NO_STATE);
     return search;
 }
@@ -108,7 +146,7 @@ static bool offer_candidate(Offer *offer)
     offer->bindings = bindings;
     offer->found = 0;
     bool stopped =
-        engine_solve(engine, search->query.goal, state_space_term(search->space, search->candidate),
+        engine_solve(engine, search->query.goal, search_state_term(search, search->candidate),
                      bindings, offer_solution, offer);
     nursery_release(engine->heap->nursery, mark);
     if (!stopped) {
@@ -129,57 +167,90 @@ static bool consider(Offer *offer, StateId state)
 
 // ---- Exploring ----
 
-// Returns whether the target is new.
-static bool follow(Search *search, StateId target)
-{
-    search->arcs_followed++;
-    bool is_new = target == search->parents.count;
-    if (is_at_limit(search) && target >= search->level_end)
-        table_intern(search->arena, &search->fringe, &target, sizeof target, &is_new);
-    if (is_new)
-        VECTOR_PUSH(search->arena, &search->parents, search->expanding);
-    return is_new;
-}
-
-static bool expand_reaching(Offer *offer, Successors successors)
-{
-    Search *search = offer->search;
-    while (search->arcs_followed < successors.count) {
-        StateId target = successors.targets[search->arcs_followed];
-        bool is_candidate = follow(search, target);
-        if (target == 0 && search->awaits_return) {
-            search->awaits_return = false;
-            is_candidate = true;
-        }
-        if (is_candidate && consider(offer, target))
-            return true;
-    }
-    return false;
-}
-
 // How many arcs tell whether a state is a candidate, for a search that looks ahead.
 static uint32_t telling_arcs(const Search *search)
 {
     return search->query.arrow == ARROW_BRANCHING ? 2 : 1;
 }
 
-static bool expand_looking_ahead(Offer *offer, Successors successors)
+static bool wants_more_arcs(const Search *search)
+{
+    return !is_at_limit(search) || search->arcs_followed < telling_arcs(search);
+}
+
+// Returns whether the sink stopped, as do the functions below.
+static bool follow(Offer *offer, StateId target)
 {
     Search *search = offer->search;
-    uint32_t telling = telling_arcs(search);
-    if (successors.count == 0 && search->query.arrow == ARROW_NORMAL_FORM &&
-        search->arcs_followed == 0) {
-        search->arcs_followed = 1; // so that it is not offered again on resuming
-        return consider(offer, search->expanding);
-    }
-    while (search->arcs_followed < successors.count &&
-           !(is_at_limit(search) && search->arcs_followed == telling)) {
-        follow(search, successors.targets[search->arcs_followed]);
-        if (search->query.arrow == ARROW_BRANCHING && search->arcs_followed == telling &&
-            consider(offer, search->expanding))
+    search->arcs_followed++;
+    bool is_new = target == search->parents.count;
+    if (is_new)
+        VECTOR_PUSH(search->arena, &search->parents, search->expanding);
+    if (looks_ahead(search))
+        return search->query.arrow == ARROW_BRANCHING &&
+               search->arcs_followed == telling_arcs(search) && consider(offer, search->expanding);
+    bool has_returned = target == 0 && search->awaits_return;
+    search->awaits_return &= !has_returned;
+    return (is_new || has_returned) && consider(offer, target);
+}
+
+static bool expand_in_space(Offer *offer)
+{
+    Search *search = offer->search;
+    Successors successors = search->kripke.sweep(search->kripke.model, search->expanding);
+    while (search->arcs_followed < successors.count && wants_more_arcs(search)) {
+        StateId target = successors.targets[search->arcs_followed];
+        if (is_at_limit(search) && target >= search->level_end)
+            target = own_number(search, state_space_term(search->space, target));
+        if (follow(offer, target))
             return true;
     }
     return false;
+}
+
+typedef struct {
+    Offer *offer;
+    Arena *arena;
+    Table targets; // those met so far, whether or not they were followed in an earlier run
+    bool has_stopped;
+} Stepping;
+
+static bool take_step(void *context, const Rewrite *rewrite)
+{
+    Stepping *stepping = context;
+    Search *search = stepping->offer->search;
+    StateId target = own_number(search, engine_reduce(search->engine, rewrite->result));
+    search->engine->progress.transitions++;
+    table_intern(stepping->arena, &stepping->targets, &target, sizeof target, NULL);
+    if (stepping->targets.keys.count > search->arcs_followed)
+        stepping->has_stopped = follow(stepping->offer, target);
+    search->engine->progress.states = search->parents.count;
+    return stepping->has_stopped || !wants_more_arcs(search);
+}
+
+static bool expand_by_steps(Offer *offer)
+{
+    Search *search = offer->search;
+    Engine *engine = search->engine;
+    engine_poll(engine);
+    Term mark = engine->heap->nursery->top;
+    Stepping stepping = {.offer = offer, .arena = arena_create(engine->scratch)};
+    if (wants_more_arcs(search))
+        successors_each(engine, search_state_term(search, search->expanding), take_step, &stepping);
+    arena_destroy(stepping.arena);
+    nursery_release(engine->heap->nursery, mark);
+    return stepping.has_stopped;
+}
+
+static bool expand(Offer *offer)
+{
+    Search *search = offer->search;
+    if (search->space ? expand_in_space(offer) : expand_by_steps(offer))
+        return true;
+    if (search->query.arrow != ARROW_NORMAL_FORM || search->arcs_followed > 0)
+        return false;
+    search->arcs_followed = 1; // so that it is not offered again on resuming
+    return consider(offer, search->expanding);
 }
 
 static bool is_exhausted(const Search *search)
@@ -194,9 +265,7 @@ static bool explore(Offer *offer)
     Search *search = offer->search;
     while (!is_exhausted(search)) {
         search->engine->progress.depth = (uint32_t)search->depth;
-        Successors successors = search->kripke.sweep(search->kripke.model, search->expanding);
-        if (looks_ahead(search) ? expand_looking_ahead(offer, successors)
-                                : expand_reaching(offer, successors))
+        if (expand(offer))
             return true;
         search->arcs_followed = 0;
         if (++search->expanding == search->level_end) {
@@ -213,7 +282,8 @@ bool search_run(Search *search, SearchSink sink, void *context)
 {
     Offer offer = {.search = search, .sink = sink, .context = context};
     bool stopped = (search->candidate != NO_STATE && offer_candidate(&offer)) || explore(&offer);
-    state_space_rest(search->space);
+    if (search->space)
+        state_space_rest(search->space);
     return stopped;
 }
 
@@ -224,16 +294,22 @@ uint32_t search_state_count(const Search *search)
     return (uint32_t)search->parents.count;
 }
 
-static StateId fringe_start(const Search *search)
-{
-    return (StateId)(search->parents.count - search->fringe.keys.count);
-}
-
 Term search_state_term(Search *search, StateId state)
 {
-    if (state >= fringe_start(search))
-        state = *(const StateId *)search->fringe.keys.items[state - fringe_start(search)].bytes;
-    return state_space_term(search->space, state);
+    if (state < own_start(search))
+        return state_space_term(search->space, state);
+    return *(const Term *)search->own.keys.items[state - own_start(search)].bytes;
+}
+
+static StateId find_state(const Search *search, Term state)
+{
+    if (search->own.keys.count > 0) {
+        Term stored = store_intern(search->engine->heap->store, state);
+        uint32_t number = table_find(&search->own, &stored, sizeof stored);
+        if (number != TABLE_ABSENT)
+            return own_start(search) + number;
+    }
+    return state_space_find(search->space, state);
 }
 
 void search_path(const Search *search, Arena *arena, StateId state, Indices *path)
@@ -266,11 +342,7 @@ static bool note_arc(void *context, const Rewrite *rewrite)
 {
     Survey *survey = context;
     Search *search = survey->search;
-    StateId target =
-        state_space_find(search->space, engine_reduce(search->engine, rewrite->result));
-    uint32_t beyond = table_find(&search->fringe, &target, sizeof target);
-    if (beyond != TABLE_ABSENT)
-        target = fringe_start(search) + beyond;
+    StateId target = find_state(search, engine_reduce(search->engine, rewrite->result));
     bool is_new = false;
     uint32_t number =
         table_intern(survey->arena, &survey->targets, &target, sizeof target, &is_new);

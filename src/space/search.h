@@ -17,6 +17,7 @@ typedef struct {
     Arrow arrow;
     const Clause *goal;
     uint64_t depth_limit;
+    bool may_stop_early; // only so many solutions are wanted
 } SearchQuery;
 
 typedef struct Search Search;

@@ -48,6 +48,29 @@ static bool is_candidate(const Builder *builder, const Subformula *subformula, F
            (subformula->needs_moves && node.connective >= FORMULA_UNTIL);
 }
 
+bool alternating_defers(const Alternating *automaton, Formula operand)
+{
+    return automaton->translation == TRANSLATION_REDUCED &&
+           formula_node(automaton->formulas, operand).traits ==
+               (FORMULA_EVENTUAL | FORMULA_UNIVERSAL);
+}
+
+static void need_operand(const Builder *builder, Formula operand)
+{
+    Subformula *subformula = &builder->subformulas[operand];
+    if (alternating_defers(builder->automaton, operand))
+        subformula->needs_targets = true;
+    else
+        subformula->needs_moves = true;
+}
+
+static const Moves *operand_moves(const Builder *builder, Formula operand)
+{
+    const Subformula *subformula = &builder->subformulas[operand];
+    return alternating_defers(builder->automaton, operand) ? &subformula->targets
+                                                           : &subformula->moves;
+}
+
 static void find_needs(Builder *builder)
 {
     Subformula *subformulas = builder->subformulas;
@@ -60,8 +83,10 @@ static void find_needs(Builder *builder)
             subformulas[node.left].needs_targets |= subformula->needs_moves;
         if (connective_arity(node.connective) < 2)
             continue;
-        if (subformula->needs_moves)
-            subformulas[node.left].needs_moves = subformulas[node.right].needs_moves = true;
+        if (subformula->needs_moves) {
+            need_operand(builder, node.left);
+            need_operand(builder, node.right);
+        }
         if (subformula->needs_targets && is_split(builder, node))
             subformulas[node.left].needs_targets = subformulas[node.right].needs_targets = true;
     }
@@ -114,8 +139,8 @@ static Moves unfold(const Builder *builder, Formula formula, FormulaNode node)
     if (is_until && builder->automaton->translation == TRANSLATION_REDUCED)
         bitset_add(moves_at(&again, 0)->set, pending_bit(subformulas[formula].candidate));
     Moves rest =
-        combine(is_until ? FORMULA_AND : FORMULA_OR, &subformulas[node.left].moves, &again);
-    return combine(is_until ? FORMULA_OR : FORMULA_AND, &rest, &subformulas[node.right].moves);
+        combine(is_until ? FORMULA_AND : FORMULA_OR, operand_moves(builder, node.left), &again);
+    return combine(is_until ? FORMULA_OR : FORMULA_AND, &rest, operand_moves(builder, node.right));
 }
 
 static Moves moves_of(const Builder *builder, Formula formula, FormulaNode node)
@@ -133,8 +158,8 @@ static Moves moves_of(const Builder *builder, Formula formula, FormulaNode node)
         return subformulas[node.left].targets;
     case FORMULA_AND:
     case FORMULA_OR:
-        return combine(node.connective, &subformulas[node.left].moves,
-                       &subformulas[node.right].moves);
+        return combine(node.connective, operand_moves(builder, node.left),
+                       operand_moves(builder, node.right));
     case FORMULA_UNTIL:
     case FORMULA_RELEASE:
         return unfold(builder, formula, node);

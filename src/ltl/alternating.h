@@ -41,6 +41,10 @@ static inline size_t alternating_state_bit(const Alternating *automaton, size_t 
     return (size_t)automaton->pending_words * 64 + state;
 }
 
+// Whether, as an operand, it is put off to the next step instead of being unfolded. That is sound
+// for a formula that is equivalent to its own O, and keeps its moves out of its parent's.
+bool alternating_defers(const Alternating *automaton, Formula operand);
+
 // `budget` is borrowed, and drawn on by all work with the automaton's moves.
 const Alternating *alternating_build(Arena *arena, const Formulas *formulas, Formula root,
                                      Translation translation, uint64_t *budget);

@@ -37,19 +37,10 @@ typedef struct {
     ComponentKind component_kind;
 } AutomatonState;
 
-// The classes of Bloem, Ravi and Somenzi, "Efficient Decision Procedures for Model Checking of
-// Linear Time Logic Properties", CAV 1999.
-typedef enum {
-    STRENGTH_TERMINAL, // only sinks lie on accepting cycles: reachability decides
-    STRENGTH_WEAK,     // no component is mixed
-    STRENGTH_STRONG,
-} Strength;
-
 typedef struct {
     VECTOR(AutomatonState) states; // none if the formula is unsatisfiable
     Indices initial;               // in the order in which to try them
     VECTOR(Decision) decisions;    // by Label; the first two are placeholders
-    Strength strength;
 } Automaton;
 
 // Asks about the propositions in ascending order, and only about those that matter.

@@ -102,8 +102,9 @@ static const Move *force(Conjoiner *conjoiner, const Move *first, const Indices 
     moves_clear(&conjoiner->forced);
     Move *forced = moves_add(&conjoiner->forced, first->label);
     memcpy(forced->set, first->set, first->words * sizeof *first->set);
-    VECTOR_EACH (state, states) {
-        const Moves *moves = alternating_moves(conjoiner->automaton, *state);
+    // Later states tend to have later propositions, and a diagram is cheapest to extend at the top.
+    for (size_t i = states->count; i-- > 0;) {
+        const Moves *moves = alternating_moves(conjoiner->automaton, states->items[i]);
         if (moves->count == 1) {
             forced->label = diagram_and(forced->label, moves_at(moves, 0)->label);
             bits_add_all(forced->set, moves_at(moves, 0)->set, moves->words);

@@ -57,12 +57,8 @@ static void classify(Freezer *freezer, const Graph *graph)
         // With no conditions, a component is fair if it has a cycle.
         if (!components.list.items[state->component].is_fair || !has_accepting[state->component])
             continue;
-        bool is_mixed = has_rejecting[state->component];
-        state->component_kind = is_mixed ? COMPONENT_MIXED : COMPONENT_ACCEPTING;
-        if (is_mixed)
-            automaton->strength = STRENGTH_STRONG;
-        else if (!state->is_sink && automaton->strength == STRENGTH_TERMINAL)
-            automaton->strength = STRENGTH_WEAK;
+        state->component_kind =
+            has_rejecting[state->component] ? COMPONENT_MIXED : COMPONENT_ACCEPTING;
     }
 }
 

@@ -141,12 +141,6 @@ static uint32_t merged_state(const Graph *graph, const Merger *mergers, uint32_t
                                                                  : vertex.row;
 }
 
-static void release(Graph *graph)
-{
-    VECTOR_RELEASE(graph->arena, &graph->states);
-    VECTOR_RELEASE(graph->arena, &graph->rows.keys);
-}
-
 void graph_merge_once(Graph *graph)
 {
     Arena *scratch = arena_create(graph->arena);
@@ -167,7 +161,8 @@ void graph_merge_once(Graph *graph)
         if (mergers[row].keeps_both)
             merged.states.items[mergers[row].twin].row = merged.states.items[row].row;
     }
-    release(graph);
+    VECTOR_RELEASE(graph->arena, &graph->states);
+    VECTOR_RELEASE(graph->arena, &graph->rows.keys);
     *graph = merged;
     arena_destroy(scratch);
 }

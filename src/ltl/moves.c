@@ -31,6 +31,7 @@ static Move *push(Moves *moves, Diagram label)
 
 Move *moves_add(Moves *moves, Diagram label)
 {
+    spend(moves, STEPS_PER_MOVE);
     Move *move = push(moves, label);
     memset(move->set, 0, moves->words * sizeof *move->set);
     return move;
@@ -39,6 +40,7 @@ Move *moves_add(Moves *moves, Diagram label)
 void moves_append(Moves *moves, const Moves *more)
 {
     assert(moves != more && moves->words == more->words);
+    spend(moves, more->count);
     if (more->count > 0)
         VECTOR_APPEND(moves->arena, &moves->bytes, more->bytes.items, more->bytes.count);
     moves->count += more->count;

@@ -31,9 +31,14 @@ static Occurrence *find_occurrences(Arena *arena, const Alternating *automaton)
     return occurrences;
 }
 
-// Notes that `whole` implies `part`, and all that `part` implies.
-static void add_implied(Arena *arena, size_t words, Occurrence *whole, const Occurrence *part)
+// Notes that `whole` implies its operand, and all that the operand implies.
+static void add_implied(Arena *arena, const Alternating *automaton, const Occurrence *occurrences,
+                        Occurrence *whole, Formula operand)
 {
+    if (alternating_defers(automaton, operand))
+        return;
+    const Occurrence *part = &occurrences[operand];
+    size_t words = automaton->state_words;
     if (!whole->implied && (part->implied || part->state != NOT_A_STATE))
         whole->implied = ARENA_ARRAY(arena, uint64_t, words);
     if (part->implied)
@@ -51,9 +56,9 @@ const Nature *nature_of_states(Arena *arena, const Alternating *automaton)
         Occurrence *occurrence = &occurrences[each];
         FormulaNode node = formula_node(formulas, each);
         if (node.connective == FORMULA_AND)
-            add_implied(arena, automaton->state_words, occurrence, &occurrences[node.left]);
+            add_implied(arena, automaton, occurrences, occurrence, node.left);
         if (node.connective == FORMULA_AND || node.connective == FORMULA_RELEASE)
-            add_implied(arena, automaton->state_words, occurrence, &occurrences[node.right]);
+            add_implied(arena, automaton, occurrences, occurrence, node.right);
         if (occurrence->state == NOT_A_STATE)
             continue;
         bool recurs =

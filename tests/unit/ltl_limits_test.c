@@ -160,15 +160,17 @@ static void test_the_reduced_translation_is_smaller(void **state)
     assert_int_equal(reduced_size(formulas, either), 1);
 }
 
-static void test_strength_is_recognised(void **state)
+static void test_sinks_are_recognised(void **state)
 {
     Formulas *formulas = *state;
-    Formula recurrence = weak_premise(formulas, 0);
-    Formula eventually = formula_eventually(formulas, prop(formulas, 0));
-    assert_int_equal(classic(formulas, eventually)->strength, STRENGTH_TERMINAL);
-    assert_int_equal(classic(formulas, formula_negate(formulas, recurrence))->strength,
-                     STRENGTH_WEAK);
-    assert_int_equal(classic(formulas, recurrence)->strength, STRENGTH_STRONG);
+    const Automaton *eventually =
+        classic(formulas, formula_eventually(formulas, prop(formulas, 0)));
+    assert_int_equal(eventually->states.count, 2);
+    VECTOR_EACH (each, &eventually->states)
+        assert_int_equal(each->is_sink, each->is_accepting);
+    const Automaton *recurrence = classic(formulas, weak_premise(formulas, 0));
+    VECTOR_EACH (each, &recurrence->states)
+        assert_false(each->is_sink);
 }
 
 // Its diagram has 2^11 nodes, so that the table of nodes has to grow.
@@ -223,7 +225,7 @@ int main(void)
         FORMULA_TEST(test_many_propositions_share_one_label),
         FORMULA_TEST(test_deep_formulas_are_translated),
         FORMULA_TEST(test_the_reduced_translation_is_smaller),
-        FORMULA_TEST(test_strength_is_recognised),
+        FORMULA_TEST(test_sinks_are_recognised),
         FORMULA_TEST(test_running_out_of_memory_anywhere_leaks_nothing),
         FORMULA_TEST(test_an_interrupt_leaves_it_usable),
     };

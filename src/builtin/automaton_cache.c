@@ -5,7 +5,6 @@ enum { MOST_AUTOMATA = 256, MOST_STATES_EACH = 64, MOST_SUBFORMULAS = 256 };
 const Automaton *automaton_copy(Arena *arena, const Automaton *automaton)
 {
     Automaton *copy = ARENA_NEW(arena, Automaton);
-    copy->strength = automaton->strength;
     VECTOR_APPEND(arena, &copy->states, automaton->states.items, automaton->states.count);
     VECTOR_APPEND(arena, &copy->initial, automaton->initial.items, automaton->initial.count);
     VECTOR_APPEND(arena, &copy->decisions, automaton->decisions.items, automaton->decisions.count);

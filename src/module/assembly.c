@@ -105,7 +105,7 @@ static Symbol symbol_attributes(Arena *arena, const Operator *operator)
     return symbol;
 }
 
-enum { NOT_ADDED = UINT32_MAX };
+#define NOT_ADDED UINT32_MAX
 
 static uint32_t add_operator(Assembly *assembly, const Operator *operator, bool is_imported)
 {
@@ -281,6 +281,7 @@ static void read_hooks(Assembly *assembly, const Operator *operator, OpenSymbols
 
 static void read_identity(Assembly *assembly, const Operator *operator, OpenSymbols symbols)
 {
+    assert(symbols.count > 0);
     Symbol *symbol = symbols.items[0];
     if (operator->attributes->identity.count == 0 || !(symbol->axioms &AXIOM_ID))
         return;

@@ -59,7 +59,7 @@ void catalog_show_names(Catalog *catalog, Text *text, bool of_views)
         if (entry_is_defined(*entry))
             text_format(text, "%s %s\n", (*entry)->form->opener, (*entry)->name->text);
     VECTOR_EACH (entry, &entries->entries) {
-        if (entry_is_defined(*entry) || !(*entry)->built || (*entry)->built->has_failed)
+        if ((*entry)->form || !(*entry)->built || (*entry)->built->has_failed)
             continue;
         const char *opener = "view";
         if (!of_views) {

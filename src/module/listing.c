@@ -25,9 +25,9 @@ static void write_hook_operator(const Listing *listing, Text *text, const Symbol
     text_add(text, " : ");
     const Declaration *declaration = &symbol->declarations.items[0];
     for (size_t i = 0; i <= symbol->arity; i++) {
-        SortId kind = i < symbol->arity ? declaration->domain[i] : declaration->range;
+        SortId id = i < symbol->arity ? declaration->domain[i] : declaration->range;
         const Sort *sorts = signature_of(listing)->sorts.items;
-        const Name *name = sorts[sorts[sorts[kind].kind].members.items[1]].name;
+        const Name *name = sorts[id].name ? sorts[id].name : sorts[sorts[id].members.items[1]].name;
         text_format(text, i < symbol->arity ? "%s " : "~> %s", name->text);
     }
 }
@@ -42,12 +42,18 @@ static const char *special_text(const Listing *listing, const Special *special)
         text_format(&text, word == special->words.items ? " (%s" : " %s", (*word)->text);
     text_add(&text, special->words.count > 0 ? ")" : "");
     VECTOR_EACH (hook, &special->hooks) {
-        text_format(&text, "\n    %s-hook %s (", hook->symbol ? "op" : "term", hook->purpose->text);
-        if (hook->symbol)
+        if (hook->symbol) {
+            text_format(&text, "\n    op-hook %s (", hook->purpose->text);
             write_hook_operator(listing, &text, hook->symbol);
-        else
+            text_add_char(&text, ')');
+        }
+    }
+    VECTOR_EACH (hook, &special->hooks) {
+        if (hook->term) {
+            text_format(&text, "\n    term-hook %s (", hook->purpose->text);
             print_written(listing->printer, &text, hook->term);
-        text_add_char(&text, ')');
+            text_add_char(&text, ')');
+        }
     }
     text_add_char(&text, ')');
     return text_string(&text);

@@ -106,15 +106,14 @@ static void gather_arguments(Arena *arena, const Signature *signature, const Exp
                              bool flattens, ExprList *arguments)
 {
     guard_check_depth();
-    const Symbol *flattened =
-        flattens && (expr->symbol->axioms & AXIOM_ASSOC) ? expr->symbol : NULL;
+    bool is_flattened = flattens && (expr->symbol->axioms & AXIOM_ASSOC);
     for (size_t i = 0; i < expr->count; i++) {
-        if (expr->arguments[i]->symbol == flattened) {
+        if (is_flattened && expr->arguments[i]->symbol == expr->symbol) {
             gather_arguments(arena, signature, expr->arguments[i], flattens, arguments);
             continue;
         }
         const Expr *argument = normalize(arena, signature, expr->arguments[i], flattens);
-        if (argument->symbol == flattened)
+        if (is_flattened && argument->symbol == expr->symbol)
             VECTOR_APPEND(arena, arguments, argument->arguments, argument->count);
         else
             VECTOR_PUSH(arena, arguments, argument);
@@ -164,6 +163,7 @@ static const Expr *normalize(Arena *arena, const Signature *signature, const Exp
     gather_arguments(arena, signature, expr, flattens, &arguments);
     if (symbol->identity)
         drop_identities(arena, symbol, &arguments);
+    assert(arguments.count > 0);
     if (arguments.count < symbol->arity ||
         ((symbol->axioms & AXIOM_IDEM) &&
          expr_equal(arena, arguments.items[0], arguments.items[1])))

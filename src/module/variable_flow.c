@@ -60,12 +60,11 @@ void variable_flow_check(Arena *arena, Diagnostics *diagnostics, Statement *stat
         follow_fragment(&flow, fragment);
     use(&flow, statement->right);
     if (flow.unbound && !statement->is_nonexec) {
-        statement->uses_unbound_variable = true;
-        if (!statement->is_narrowing)
-            diagnostics_warn(diagnostics, statement->span,
-                             "the variable %s is used before the left side or a condition binds "
-                             "it, so this statement will never be applied.",
-                             flow.unbound->name->text);
+        statement->is_nonexec = true;
+        diagnostics_warn(diagnostics, statement->span,
+                         "the variable %s is used before the left side or a condition binds "
+                         "it, so this statement will never be applied.",
+                         flow.unbound->name->text);
     }
     check_print_items(&flow, diagnostics, statement);
     arena_destroy(flow.arena);

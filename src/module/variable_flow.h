@@ -3,5 +3,5 @@
 
 #include "signature/theory.h"
 
-// Warns of variables that are used before they are bound, and marks the statement if so.
+// Warns of variables that are used before they are bound, and then makes the statement `nonexec`.
 void variable_flow_check(Arena *arena, Diagnostics *diagnostics, Statement *statement);

@@ -114,6 +114,11 @@ bool cursor_number(Cursor *cursor, uint32_t *number)
     return true;
 }
 
+static bool is_in_word(char character)
+{
+    return character != '_' && !token_is_special(character);
+}
+
 // A backquote stays only where it parts two words, as a blank would.
 static void add_word(Text *text, const Name *word)
 {
@@ -124,9 +129,8 @@ static void add_word(Text *text, const Name *word)
             is_parted = true;
             continue;
         }
-        char last = text->bytes.count > 0 ? VECTOR_LAST(&text->bytes) : '_';
-        if (is_parted && last != '_' && *at != '_' && !token_is_special(last) &&
-            !token_is_special(*at))
+        if (is_parted && text->bytes.count > 0 && is_in_word(VECTOR_LAST(&text->bytes)) &&
+            is_in_word(*at))
             text_add_char(text, '`');
         text_add_char(text, *at);
         is_parted = false;

@@ -100,7 +100,7 @@ static const Expression *read_renaming(Cursor *cursor, const Expression *module)
 
 static const Expression *read_name(Cursor *cursor, const char *what)
 {
-    Token name;
+    Token name = {0};
     if (!cursor_name(cursor, what, &name))
         return NULL;
     Expression *expression = ARENA_NEW(cursor->arena, Expression);

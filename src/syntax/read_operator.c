@@ -146,7 +146,7 @@ static bool read_hook_operator(Cursor *cursor, HookText *hook)
 
 static bool read_hook(Cursor *cursor, OperatorAttributes *attributes)
 {
-    Token purpose;
+    Token purpose = {0};
     if (cursor_accept(cursor, "id-hook")) {
         if (!cursor_name(cursor, "the name of a hook", &purpose))
             return false;

@@ -21,7 +21,7 @@ void operator_name_write(Text *text, const Name *name, bool is_listed)
     bool is_enclosed = name->text[0] == '(' || (is_listed && strpbrk(name->text, "`()[]{},"));
     text_add(text, is_enclosed ? "(" : "");
     for (const char *at = name->text; at < name->text + name->length; at++)
-        text_add_char(text, *at == '`' ? ' ' : *at);
+        text_add_bytes(text, *at == '`' ? " " : at, 1);
     text_add(text, is_enclosed ? ")" : "");
 }
 

@@ -104,6 +104,26 @@ class Traces(CheckTest):
             self.assertIn(change, step)
         self.assertNotIn("garbled", step)
 
+    def test_lists_show_what_left_and_what_entered(self):
+        done = self.check("""
+            mod LINES is protecting LIST{Nat} . sorts Stack S P .
+              op empty : -> Stack . op _then_ : Nat Stack -> Stack .
+              op [_,_] : List{Nat} Stack -> S . op _|=_ : S P -> Bool .
+              var N : Nat . var L : List{Nat} . var K : Stack .
+              rl [turn] : [N L, K] => [L (N + 1), N then K] . endm
+            """, "[1000 2000 3000 4000, 7 then (8 then empty)] |= O deadlocked")
+        self.assertIn("- 1000   + 1001   + 1000 then _\n", done.out)
+
+    def test_a_proposition_may_call_the_model_checker(self):
+        done = run(CLIMB + """
+            mod NESTED is including CLIMB . op doomed : -> Prop .
+              eq S:State |= doomed = modelCheck(S:State, <> broken) == true . endm
+            check c(999, false) |= [] ~ (doomed /\\ at(1000)) .
+            show trace .
+            show trace .
+            """)
+        self.assertEqual((rules(done), done.warnings), (["up"] * 3, []))
+
     def test_show_trace_has_every_state_whole(self):
         done = run(example("mutex.maude") + "check initial |= [] ~ crit(b) .\nshow trace .\n")
         self.assertIn("  2  enter  P = b\n       [a, idle] [b, inside]\n       true: crit(b)\n",
@@ -124,7 +144,8 @@ class Formulas(CheckTest):
         claims = {"even /\\ O O <> True": "HOLDS", "[] even": "FAILS", "E <> past(3)": "HOLDS",
                   "A (even U past(0))": "FAILS", "even W past(0)": "HOLDS", "A": "HOLDS",
                   "A /\\ ~ even": "FAILS", "E past(0)": "FAILS", "~ even -> False -> even": "HOLDS",
-                  "enabled('left) <-> ~ deadlocked": "HOLDS", "past(0) R even": "FAILS"}
+                  "enabled('left) <-> ~ deadlocked": "HOLDS", "past(0) R even": "FAILS",
+                  "(E O past(0))": "HOLDS", "~ (E <> past(0))": "FAILS", "~ A [] even": "HOLDS"}
         done = self.check(BARE, *(f"< 0 ; 0 > |= {formula}" for formula in claims))
         self.assertEqual(dict(zip(claims, verdicts(done))), claims)
 

@@ -234,6 +234,7 @@ void check_run(Command *command)
     Check check = {.command = command};
     if (!read_check(&check))
         return;
+    command->owns_outcome = true;
     check.echo = echo_of(&check);
     command_echo(command, check.echo);
     command_engine(command);

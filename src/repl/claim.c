@@ -62,25 +62,45 @@ typedef struct {
     const Token *middle;
 } Division;
 
+typedef struct {
+    bool is_existential, is_negated;
+    Tokens body;
+} Quantified;
+
+// Finds an `E` or `A`, perhaps under negations and in parentheses, and pushes the negations in.
+static bool find_quantifier(Tokens tokens, Quantified *quantified)
+{
+    bool is_negated = false;
+    while (tokens_have(tokens, 0, "~") || tokens_are_parenthesised(tokens)) {
+        bool is_negation = tokens_have(tokens, 0, "~");
+        is_negated ^= is_negation;
+        tokens = tokens_between(tokens, 1, tokens.count - !is_negation);
+    }
+    if (!tokens_have(tokens, 0, "E") && !tokens_have(tokens, 0, "A"))
+        return false;
+    *quantified = (Quantified){tokens_have(tokens, 0, "E") != is_negated, is_negated,
+                               tokens_between(tokens, 1, tokens.count)};
+    return true;
+}
+
 // A quantifier may also be the name of a proposition, so the formula is first tried as it is.
 static bool parse_formula(Command *command, const Parsing *parsing, Division division, Claim *claim,
                           Text *echo)
 {
     SortId kind = division.relation->domain_kinds[1];
-    Tokens tokens = division.formula;
     Parsing quiet = *parsing;
     quiet.diagnostics = NULL;
-    bool is_quantified = (tokens_have(tokens, 0, "E") || tokens_have(tokens, 0, "A")) &&
-                         !claim_parse_phrase(command, &quiet, kind, tokens);
-    claim->is_existential = is_quantified && tokens_have(tokens, 0, "E");
-    claim->phrase = claim_parse_phrase(command, parsing, kind,
-                                       tokens_between(tokens, is_quantified, tokens.count));
+    Quantified quantified;
+    if (find_quantifier(division.formula, &quantified) &&
+        !claim_parse_phrase(command, &quiet, kind, division.formula))
+        text_add(echo, quantified.is_existential ? "E " : "A ");
+    else
+        quantified = (Quantified){.body = division.formula};
+    claim->is_existential = quantified.is_existential;
+    claim->is_negated = quantified.is_negated;
+    claim->phrase = claim_parse_phrase(command, parsing, kind, quantified.body);
     if (claim->phrase)
-        text_format(echo, "%s%s",
-                    !is_quantified          ? ""
-                    : claim->is_existential ? "E "
-                                            : "A ",
-                    claim->phrase->text);
+        text_format(echo, claim->is_negated ? "~ (%s)" : "%s", claim->phrase->text);
     return claim->phrase != NULL;
 }
 

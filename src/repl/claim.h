@@ -56,6 +56,7 @@ typedef struct {
     Connectives connectives; // those of a modelCheck that uses `satisfies`, or else NULLs
     const Expr *initial;
     bool is_existential;
+    bool is_negated; // the formula is the negation of the phrase
     const Phrase *phrase;
     FairRules fair_rules;
     const char *text; // all of it, for the echo
@@ -68,7 +69,8 @@ bool claim_is_present(const Command *command);
 bool claim_parse(Command *command, Claim *claim);
 
 // For claim_parse alone. They return NULL or false after a warning, unless `parsing` is quiet.
-const Phrase *claim_parse_phrase(Command *command, const Parsing *parsing, SortId kind, Tokens tokens);
+const Phrase *claim_parse_phrase(Command *command, const Parsing *parsing, SortId kind,
+                                 Tokens tokens);
 bool claim_parse_fairness(Command *command, Tokens tokens, FairRules *rules, Text *echo);
 const Name *claim_parse_label(Command *command, Diagnostics *diagnostics, const Token *token);
 
@@ -88,6 +90,9 @@ typedef struct {
 
 // Evaluates the terms in the claim's formula.
 Meaning *claim_mean(Command *command, const Claim *claim);
+
+// Whether the first token is a parenthesis that the last one closes.
+bool tokens_are_parenthesised(Tokens tokens);
 
 static inline Tokens tokens_between(Tokens tokens, size_t start, size_t end)
 {

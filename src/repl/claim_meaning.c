@@ -210,5 +210,7 @@ Meaning *claim_mean(Command *command, const Claim *claim)
     Interpreter interpreter = {
         .command = command, .engine = engine, .claim = claim, .meaning = meaning};
     meaning->formula = read_phrase(&interpreter, claim->phrase, (Position){.is_initial = true});
+    if (claim->is_negated)
+        meaning->formula = formula_negate(&meaning->formulas, meaning->formula);
     return meaning;
 }

@@ -66,7 +66,7 @@ static size_t find_loosest(Tokens tokens)
     return place;
 }
 
-static bool is_parenthesised(Tokens tokens)
+bool tokens_are_parenthesised(Tokens tokens)
 {
     int depth = 0;
     for (size_t i = 0; i + 1 < tokens.count; i++) {
@@ -146,7 +146,8 @@ static const Phrase *read_foreign(const PhraseReader *reader, Tokens tokens)
     if (tokens.count == 1 && name_is(first, "deadlocked"))
         return make(reader, (Phrase){OPERATOR_DEADLOCKED, .text = first->text});
     if (tokens.count == 4 && name_is(first, "enabled") &&
-        is_parenthesised(tokens_between(tokens, 1, 4)) && tokens.items[2].name->text[0] == '\'')
+        tokens_are_parenthesised(tokens_between(tokens, 1, 4)) &&
+        tokens.items[2].name->text[0] == '\'')
         return read_enabled(reader, &tokens.items[2]);
     return read_term(reader, tokens);
 }
@@ -161,7 +162,7 @@ static const Phrase *read_phrase(const PhraseReader *reader, Tokens tokens)
                              "a formula is missing after %s.", tokens.items[-1].name->text);
         return NULL;
     }
-    if (is_parenthesised(tokens))
+    if (tokens_are_parenthesised(tokens))
         return read_parenthesised(reader, tokens);
     Parsing quiet = *reader->parsing;
     quiet.diagnostics = NULL;

@@ -50,7 +50,8 @@ struct Command {
     bool is_typed;        // it came from a terminal, not from a file or a pipe
     bool is_from_prompt;  // it answers a prompt, so no line of `=` goes before its output
     Workspace *workspace; // of the module that it works in, once that is chosen
-    Status caught; // a failure that it has made an answer of, but the session cleans up after
+    Status caught;     // a failure that it has made an answer of, but the session cleans up after
+    bool owns_outcome; // a modelCheck that it runs on the way is not to become the last result
     Clock started;
     bool has_engine;         // command_engine has been called
     uint64_t progress_shown; // when, in microseconds after the start

@@ -28,6 +28,7 @@ typedef struct {
 static const Outcome *resume(Command *command)
 {
     const Outcome *outcome = command->session->outcome;
+    command->owns_outcome = true;
     if (outcome)
         command->workspace = outcome->workspace;
     else

@@ -78,6 +78,8 @@ void outcome_note_search(Command *command, const char *echo, const Term *path, s
 void outcome_note_model_check(void *session, const ModelCheck *check)
 {
     Command *command = ((Session *)session)->command;
+    if (command->owns_outcome)
+        return;
     Outcome *outcome = outcome_create(command, check->initial, check->labelling);
     outcome->formula = saved(command, outcome, check->formula);
     outcome->answer = check->path ? "FAILS" : "HOLDS";

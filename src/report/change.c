@@ -205,34 +205,71 @@ static void compare_multisets(Comparison *comparison, Pairing pair, ExprList bef
         compare_element(comparison, *part);
 }
 
+// The elements from `start` up to `end`, as one term; NULL if there are none.
 static const Expr *sublist(const Comparison *comparison, const Symbol *symbol, ExprList list,
-                           size_t start, size_t length)
+                           size_t start, size_t end)
 {
-    if (length <= 1)
-        return length == 1 ? list.items[start] : NULL;
+    if (end - start <= 1)
+        return end > start ? list.items[start] : NULL;
     return expr_apply(comparison->arena, comparison->trace->signature, symbol, list.items + start,
-                      length);
+                      end - start);
+}
+
+// Whether `first` without its first element begins `second`, as after a turn of a queue.
+static bool is_shifted(const Comparison *comparison, ExprList first, ExprList second)
+{
+    if (first.count < 3 || second.count < first.count)
+        return false;
+    for (size_t i = 1; i < first.count; i++)
+        if (!expr_equal(comparison->arena, first.items[i], second.items[i - 1]))
+            return false;
+    return true;
 }
 
 static void compare_lists(Comparison *comparison, Pairing pair, const Symbol *symbol,
                           ExprList before, ExprList after)
 {
     Arena *arena = comparison->arena;
-    while (before.count > 0 && after.count > 0 &&
-           expr_equal(arena, VECTOR_LAST(&before), VECTOR_LAST(&after))) {
-        before.count--;
-        after.count--;
+    size_t end = before.count;
+    size_t after_end = after.count;
+    while (end > 0 && after_end > 0 &&
+           expr_equal(arena, before.items[end - 1], after.items[after_end - 1])) {
+        end--;
+        after_end--;
     }
     size_t start = 0;
-    while (start < before.count && start < after.count &&
+    while (start < end && start < after_end &&
            expr_equal(arena, before.items[start], after.items[start]))
         start++;
-    Pairing part = part_of(pair, sublist(comparison, symbol, before, start, before.count - start),
-                           sublist(comparison, symbol, after, start, after.count - start));
-    if (before.count == start + 1 && after.count == start + 1)
+    Pairing part = part_of(pair, sublist(comparison, symbol, before, start, end),
+                           sublist(comparison, symbol, after, start, after_end));
+    if (end == start + 1 && after_end == start + 1) {
         compare(comparison, part);
-    else
+    } else if (part.before && part.after && is_shifted(comparison, before, after)) {
+        record(comparison, part_of(pair, before.items[0], NULL));
+        record(
+            comparison,
+            part_of(pair, NULL, sublist(comparison, symbol, after, before.count - 1, after.count)));
+    } else {
         record(comparison, part);
+    }
+}
+
+// If `inner` is the last argument of `outer`, as in a list made of conses: the outline of the rest.
+static const char *cell_around(const Comparison *comparison, const Expr *outer, const Expr *inner)
+{
+    bool is_cell = has_key(outer) && outer->count == 2 &&
+                   expr_equal(comparison->arena, outer->arguments[1], inner);
+    return is_cell ? outline(comparison, outer, 0) : NULL;
+}
+
+static bool record_push_or_pop(Comparison *comparison, Pairing pair)
+{
+    Change change = {pair.place, cell_around(comparison, pair.before, pair.after),
+                     cell_around(comparison, pair.after, pair.before)};
+    if (change.before || change.after)
+        VECTOR_PUSH(comparison->arena, &comparison->changes, change);
+    return change.before || change.after;
 }
 
 // The associative operator whose collections the two terms are, if they have one.
@@ -248,6 +285,8 @@ static void compare(Comparison *comparison, Pairing pair)
 {
     const Symbol *symbol = collection_of(pair);
     bool may_descend = pair.depth < DEEPEST;
+    if (!symbol && record_push_or_pop(comparison, pair))
+        return;
     if (may_descend && symbol) {
         ExprList before = elements_of(comparison, symbol, pair.before);
         ExprList after = elements_of(comparison, symbol, pair.after);

@@ -32,7 +32,8 @@ static void try_law(bool (*law)(Trial *trial), uint32_t most_places)
     for (unsigned i = 0; i < count; i++) {
         Arena *arena = arena_create(NULL);
         Trial trial = {.arena = arena, .seed = i, .formulas.arena = arena};
-        trial.system = random_kripke(arena, &trial.seed, 1 + random_below(&trial.seed, most_places));
+        trial.system =
+            random_kripke(arena, &trial.seed, 1 + random_below(&trial.seed, most_places));
         unsigned size = 1 + random_below(&trial.seed, LARGEST_FORMULA);
         trial.formula = random_formula(&trial.formulas, &trial.seed, size, KRIPKE_PROPS);
         found += law(&trial);
@@ -52,12 +53,15 @@ static Formula recurrence(Trial *trial)
     return formula_always(&trial->formulas, formula_eventually(&trial->formulas, body));
 }
 
-// Most random formulas are settled within a few steps, unless they are put off.
+// Most random formulas are settled within a few steps, unless they are put off. A few are put off
+// for so long that a set of phases takes more than a word.
 static void put_off(Trial *trial)
 {
     if (random_below(&trial->seed, 2))
         trial->formula = formula_always(&trial->formulas, trial->formula);
     trial->formula = formula_eventually(&trial->formulas, trial->formula);
+    for (uint32_t delay = random_below(&trial->seed, 100) ? 0 : 70; delay > 0; delay--)
+        trial->formula = formula_next(&trial->formulas, trial->formula);
 }
 
 static void add_premises(Trial *trial)
@@ -73,7 +77,8 @@ static void add_premises(Trial *trial)
 }
 
 // Whether a loop that takes these rules is fair, by the definition.
-static bool is_fair(const RandomKripke *system, const uint32_t *places, size_t count, uint32_t taken)
+static bool is_fair(const RandomKripke *system, const uint32_t *places, size_t count,
+                    uint32_t taken)
 {
     uint32_t sometimes = 0;
     uint32_t always = UINT32_MAX;
@@ -136,7 +141,8 @@ static void assert_fair(const Trial *trial, const Path *lasso)
         if (step.move == ANY_MOVE)
             continue;
         Move move = system->places[system->origins[step.state]].moves[step.move];
-        assert_int_equal(system->states[move.target], lasso->steps.items[path_next(lasso, i)].state);
+        assert_int_equal(system->states[move.target],
+                         lasso->steps.items[path_next(lasso, i)].state);
         taken |= 1U << move.rule;
     }
     assert_true(is_fair(system, places, count, taken));
@@ -162,12 +168,14 @@ static Emptiness search_nested(Trial *trial, uint64_t first_round)
     return emptiness_nested(trial->arena, trial->kripke, automaton, first_round);
 }
 
-static Emptiness search_within(Trial *trial, size_t kept, uint32_t state_limit, uint32_t depth_limit)
+static Emptiness search_within(Trial *trial, size_t kept, uint32_t state_limit,
+                               uint32_t depth_limit)
 {
     trial->kripke = random_kripke_begin(trial->system);
     FairFormula split = fairness_split(&trial->formulas, trial->formula, kept);
-    Inquiry inquiry = inquiry_make(translate_formula(trial->arena, &trial->formulas, split.rest, TRANSLATION_REDUCED),
-                                   assumptions_of(&trial->formulas, &split));
+    Inquiry inquiry = inquiry_make(
+        translate_formula(trial->arena, &trial->formulas, split.rest, TRANSLATION_REDUCED),
+        assumptions_of(&trial->formulas, &split));
     inquiry.assumptions.duties = random_kripke_duties;
     inquiry.assumptions.model = trial->system;
     inquiry.first_round = 1;
@@ -240,7 +248,8 @@ static bool sweeps_change_nothing(Trial *trial)
     assert_int_equal(swept.path.steps.count, plain.path.steps.count);
     assert_int_equal(swept.path.loop, plain.path.loop);
     for (size_t i = 0; i < plain.path.steps.count; i++)
-        assert_int_equal(trial->system->origins[swept.path.steps.items[i].state], plain.path.steps.items[i].state);
+        assert_int_equal(trial->system->origins[swept.path.steps.items[i].state],
+                         plain.path.steps.items[i].state);
     return is_found(trial, &swept);
 }
 
@@ -297,7 +306,8 @@ static bool reaches_by_a_shortest_path(Trial *trial)
     assert_int_equal(result.path.loop, NO_LOOP);
     assert_int_equal(result.path.steps.count, distance + 1);
     if (distance > 0)
-        assert_int_equal(search_within(trial, FAIRNESS_KEPT, NO_STATE, distance - 1).finding, FINDING_NONE_WITHIN_BOUNDS);
+        assert_int_equal(search_within(trial, FAIRNESS_KEPT, NO_STATE, distance - 1).finding,
+                         FINDING_NONE_WITHIN_BOUNDS);
     return true;
 }
 
@@ -305,6 +315,74 @@ static void test_an_invariant_fails_by_a_shortest_path(void **state)
 {
     (void)state;
     try_law(reaches_by_a_shortest_path, LARGE);
+}
+
+// Whether a formula without releases is fulfilled within these places, whatever comes after them.
+static bool is_fulfilled(const Trial *trial, Formula formula, const uint32_t *places, size_t count)
+{
+    FormulaNode node = formula_node(&trial->formulas, formula);
+    if (count == 0)
+        return false;
+    switch (node.connective) {
+    case FORMULA_NEXT:
+        return is_fulfilled(trial, node.left, places + 1, count - 1);
+    case FORMULA_AND:
+        return is_fulfilled(trial, node.left, places, count) &&
+               is_fulfilled(trial, node.right, places, count);
+    case FORMULA_OR:
+        return is_fulfilled(trial, node.left, places, count) ||
+               is_fulfilled(trial, node.right, places, count);
+    case FORMULA_UNTIL:
+        return is_fulfilled(trial, node.right, places, count) ||
+               (is_fulfilled(trial, node.left, places, count) &&
+                is_fulfilled(trial, formula, places + 1, count - 1));
+    default:
+        return formula_holds(&trial->formulas, formula, random_kripke_places(trial->system),
+                             places[0]);
+    }
+}
+
+// Whether the first `count` places of the walk can be continued to `length` that fulfil the
+// formula.
+static bool extends_to_fulfilment(Trial *trial, Walk *walk, size_t count, size_t length)
+{
+    if (count >= length)
+        return is_fulfilled(trial, trial->formula, walk->places, length);
+    const Place *place = &trial->system->places[walk->places[count - 1]];
+    for (uint32_t i = 0; i == 0 || i < place->move_count; i++) {
+        walk->places[count] = place->move_count ? place->moves[i].target : walk->places[count - 1];
+        if (extends_to_fulfilment(trial, walk, count + 1, length))
+            return true;
+    }
+    return false;
+}
+
+static bool has_release(const Formulas *formulas, Formula formula)
+{
+    FormulaNode node = formula_node(formulas, formula);
+    unsigned arity = connective_arity(node.connective);
+    return node.connective == FORMULA_RELEASE || (arity > 0 && has_release(formulas, node.left)) ||
+           (arity > 1 && has_release(formulas, node.right));
+}
+
+static bool stops_where_it_is_fulfilled(Trial *trial)
+{
+    while (has_release(&trial->formulas, trial->formula))
+        trial->formula =
+            random_formula(&trial->formulas, &trial->seed, LARGEST_FORMULA, KRIPKE_PROPS);
+    Emptiness result = search_within(trial, FAIRNESS_KEPT, NO_STATE, ANY_DEPTH);
+    bool found = is_found(trial, &result);
+    assert_true(!found || result.path.loop == NO_LOOP);
+    size_t shorter = found && result.path.steps.count <= LONGEST_LASSO ? result.path.steps.count - 1
+                                                                       : LONGEST_LASSO;
+    assert_false(extends_to_fulfilment(trial, &(Walk){0}, 1, shorter));
+    return found;
+}
+
+static void test_any_safety_property_fails_by_a_shortest_path(void **state)
+{
+    (void)state;
+    try_law(stops_where_it_is_fulfilled, 3 * SMALL);
 }
 
 static bool bounds_never_lie(Trial *trial)
@@ -336,6 +414,7 @@ int main(void)
         cmocka_unit_test(test_sweeps_leave_the_lasso_and_the_count_alone),
         cmocka_unit_test(test_streett_conditions_agree_with_the_nested_search),
         cmocka_unit_test(test_an_invariant_fails_by_a_shortest_path),
+        cmocka_unit_test(test_any_safety_property_fails_by_a_shortest_path),
         cmocka_unit_test(test_a_bound_gives_no_wrong_answer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,7 +1,6 @@
 #include "term/assoc.h"
 
-#include "term/sequence.h"
-#include "term/sorted.h"
+#include "term/steady.h"
 
 enum {
     LOCAL_ELEMENTS = 32,
@@ -146,7 +145,7 @@ static inline Term make_multiset(Heap *heap, Sum *sum)
 
     const Term *elements = &base;
     if (sum->longest_length > 1) {
-        if (!assoc_is_short(base) && added <= sum->longest_length / INSERTION_COST) {
+        if (!assoc_is_short(base) && added <= 1 + sum->longest_length / INSERTION_COST) {
             Term mark = heap->nursery->top;
             for (uint32_t i = 0; i < added; i++)
                 base = tree_with(heap, base, others[i]);
@@ -177,30 +176,6 @@ static __attribute__((noinline)) Term make_in_general(Heap *heap, const Symbol *
     return sides && sides != AXIOM_ID ? make_lopsided_list(heap, &sum) : make_list(heap, &sum);
 }
 
-// The usual case: one element joins a collection, at that end if it is a list. NO_TERM if the
-// layout has to change.
-static inline Term add_element(Heap *heap, const Symbol *symbol, Term collection, Side end,
-                               Term element)
-{
-    Term mark = heap->nursery->top;
-    uint32_t length = piece_length(collection);
-    Term piece = NO_TERM;
-    if (!assoc_is_short(collection)) {
-        piece = symbol->axioms & AXIOM_COMM ? tree_with(heap, collection, element)
-                                            : sequence_try_adding(heap, collection, end, element);
-    } else if (length < PLAIN_MOST) {
-        uint32_t position = end == SIDE_LEFT ? 0 : length;
-        if (symbol->axioms & AXIOM_COMM)
-            position = terms_search(heap, term_node(collection)->arguments, length, &element);
-        piece = leaf_with(heap, collection, position, element);
-    }
-    if (piece == NO_TERM)
-        return NO_TERM;
-    unsigned flags = heap_top_flags(heap, symbol->id) | argument_flags(element) |
-                     (term_node(collection)->form & NODE_PENDING_BELOW ? PENDING_FLAGS : 0);
-    return assoc_from_piece(heap, piece, mark, flags);
-}
-
 static inline Term make_pair(Heap *heap, const Symbol *symbol, Term left, Term right)
 {
     int order = symbol->axioms & AXIOM_COMM ? term_compare_quickly(heap, left, right) : -1;
@@ -215,7 +190,7 @@ static inline Term make_pair(Heap *heap, const Symbol *symbol, Term left, Term r
     return pair;
 }
 
-// NO_TERM unless one of the two is an identity or a single element.
+// The usual cases of two arguments; NO_TERM for the others.
 static inline Term make_quickly(Heap *heap, const Symbol *symbol, Term left, Term right)
 {
     Term identity = heap->identities[symbol->id];
@@ -230,8 +205,9 @@ static inline Term make_quickly(Heap *heap, const Symbol *symbol, Term left, Ter
     bool left_is_long = assoc_heads(symbol, left);
     if (left_is_long == assoc_heads(symbol, right))
         return left_is_long ? NO_TERM : make_pair(heap, symbol, left, right);
-    return add_element(heap, symbol, left_is_long ? left : right,
-                       left_is_long ? SIDE_RIGHT : SIDE_LEFT, left_is_long ? right : left);
+    Term collection = left_is_long ? left : right;
+    Term element = left_is_long ? right : left;
+    return steady_add(heap, symbol, collection, left_is_long ? SIDE_RIGHT : SIDE_LEFT, element);
 }
 
 Term assoc_make(Heap *heap, const Symbol *symbol, const Term *arguments, uint32_t count)

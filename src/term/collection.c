@@ -1,8 +1,6 @@
 #include "term/collection.h"
 
-#include "term/assoc.h"
-#include "term/sequence.h"
-#include "term/sorted.h"
+#include "term/steady.h"
 
 enum { LOCAL_POSITIONS = 16 };
 
@@ -29,10 +27,10 @@ static inline Term finish_part(Heap *heap, Term piece, Term mark, Term whole, bo
     return assoc_from_piece(heap, piece, mark, flags);
 }
 
-Term collection_slice(Heap *heap, const Symbol *symbol, Term collection, uint32_t start,
-                      uint32_t end, bool pending)
+static __attribute__((noinline)) Term slice_in_general(Heap *heap, const Symbol *symbol,
+                                                       Term collection, uint32_t start,
+                                                       uint32_t end, bool pending)
 {
-    assert(start <= end && end <= collection_length(heap, symbol, collection));
     if (start == end)
         return heap->identities[symbol->id];
     if (end - start == 1)
@@ -48,6 +46,25 @@ Term collection_slice(Heap *heap, const Symbol *symbol, Term collection, uint32_
     else
         piece = sequence_slice(heap, collection, start, end);
     return finish_part(heap, piece, mark, collection, pending);
+}
+
+static inline unsigned part_flags(Term whole, bool pending)
+{
+    return pending || term_is_pending(whole) ? NODE_PENDING : 0;
+}
+
+Term collection_slice(Heap *heap, const Symbol *symbol, Term collection, uint32_t start,
+                      uint32_t end, bool pending)
+{
+    assert(start <= end && end <= collection_length(heap, symbol, collection));
+    Term part = NO_TERM;
+    if (end - start > 1) {
+        uint32_t after = piece_length(collection) - end;
+        if ((start == 0) != (after == 0))
+            part = steady_drop(heap, collection, start > 0 ? SIDE_LEFT : SIDE_RIGHT, start + after,
+                               part_flags(collection, pending));
+    }
+    return part != NO_TERM ? part : slice_in_general(heap, symbol, collection, start, end, pending);
 }
 
 // By insertion, since the positions are few, or else mostly ascend already.
@@ -76,8 +93,9 @@ static Term leaf_without_each(Heap *heap, Term leaf, const uint32_t *ascending, 
     return rest;
 }
 
-Term multiset_without(Heap *heap, const Symbol *symbol, Term multiset, const uint32_t *positions,
-                      uint32_t count, bool pending)
+static __attribute__((noinline)) Term without_in_general(Heap *heap, const Symbol *symbol,
+                                                         Term multiset, const uint32_t *positions,
+                                                         uint32_t count, bool pending)
 {
     if (count == 0)
         return multiset;
@@ -96,6 +114,20 @@ Term multiset_without(Heap *heap, const Symbol *symbol, Term multiset, const uin
         while (count > 0)
             rest = tree_without(heap, rest, ascending[--count]);
     return finish_part(heap, rest, mark, multiset, pending);
+}
+
+Term multiset_without(Heap *heap, const Symbol *symbol, Term multiset, const uint32_t *positions,
+                      uint32_t count, bool pending)
+{
+    Term rest = NO_TERM;
+    if ((count == 1 || count == 2) && assoc_heads(symbol, multiset)) {
+        uint32_t one = positions[0];
+        uint32_t other = positions[count - 1];
+        rest = steady_without(heap, multiset, one < other ? one : other, one < other ? other : one,
+                              part_flags(multiset, pending));
+    }
+    return rest != NO_TERM ? rest
+                           : without_in_general(heap, symbol, multiset, positions, count, pending);
 }
 
 // The leaf of a multiset in which a search ends, and how many elements come before that leaf.

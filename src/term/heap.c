@@ -17,19 +17,38 @@ static bool is_admissible(const Signature *signature, const Symbol *symbol, Sort
 static bool is_absorbing(const Heap *heap, const Symbol *symbol, SortId candidate)
 {
     VECTOR_EACH (sort, &heap->signature->sorts.items[symbol->kind].members)
-        if (sort_of_join(heap, symbol, candidate, *sort) != candidate &&
+        if ((sort_of_join(heap, symbol, candidate, *sort) != candidate ||
+             sort_of_join(heap, symbol, *sort, candidate) != candidate) &&
             is_admissible(heap->signature, symbol, *sort))
             return false;
     return true;
 }
 
-static SortId absorbing_sort(const Heap *heap, const Symbol *symbol)
+static bool is_least_range(const Signature *signature, const Symbol *symbol, SortId sort)
 {
-    if (symbol->axioms & AXIOM_ASSOC)
-        VECTOR_EACH (declaration, &symbol->declarations)
-            if (is_absorbing(heap, symbol, declaration->range))
-                return declaration->range;
-    return NO_SORT;
+    VECTOR_EACH (declaration, &symbol->declarations)
+        if (!signature_leq(signature, sort, declaration->range))
+            return false;
+    return true;
+}
+
+static SteadySort steady_sort(const Heap *heap, const Symbol *symbol)
+{
+    const Signature *signature = heap->signature;
+    SteadySort steady = {.absorbing = NO_SORT, .head = UINT32_MAX};
+    if (symbol->role == ROLE_STRING)
+        steady.absorbing = signature_string_sort(signature, symbol, 0);
+    if (!(symbol->axioms & AXIOM_ASSOC))
+        return steady;
+    VECTOR_EACH (declaration, &symbol->declarations)
+        if (is_absorbing(heap, symbol, declaration->range))
+            steady.absorbing = declaration->range;
+    if (steady.absorbing != NO_SORT && is_least_range(signature, symbol, steady.absorbing) &&
+        sort_of_join(heap, symbol, steady.absorbing, steady.absorbing) == steady.absorbing) {
+        steady.head = node_head(symbol->id, steady.absorbing);
+        steady.elements = signature->sorts.items[steady.absorbing].below;
+    }
+    return steady;
 }
 
 // One that is pending may not have its true sort, and so is kept apart from the values.
@@ -69,7 +88,7 @@ Heap *heap_create(Arena *arena, const Signature *signature, Nursery *nursery,
                   const bool *is_defined)
 {
     Heap *heap = ARENA_NEW(arena, Heap);
-    SortId *absorbing_sorts = ARENA_ARRAY(arena, SortId, signature->symbols.count);
+    SteadySort *steady_sorts = ARENA_ARRAY(arena, SteadySort, signature->symbols.count);
     *heap = (Heap){
         .signature = signature,
         .nursery = nursery,
@@ -77,10 +96,10 @@ Heap *heap_create(Arena *arena, const Signature *signature, Nursery *nursery,
         .arena = arena,
         .is_defined = is_defined,
         .constants = ARENA_ARRAY(arena, Term, signature->symbols.count),
-        .absorbing_sorts = absorbing_sorts,
+        .steady_sorts = steady_sorts,
     };
     VECTOR_EACH (symbol, &signature->symbols)
-        absorbing_sorts[(*symbol)->id] = absorbing_sort(heap, *symbol);
+        steady_sorts[(*symbol)->id] = steady_sort(heap, *symbol);
     make_identities(heap, false);
     return heap;
 }

@@ -13,6 +13,18 @@ typedef struct {
     uint32_t heads[3];              // what a negative, zero and positive one would have as nodes
 } SmallNumbers;
 
+// What spares working out the sort of each new collection or string of a symbol.
+typedef struct {
+    // A sort that a well-sorted collection is sure to have once its first few elements have it, or
+    // that of all long strings; or else NO_SORT.
+    SortId absorbing;
+
+    // If no collection has a lower sort than that: the head with that sort, and the sorts below it,
+    // one element of which is enough to give it. Or else a head that no node has.
+    uint32_t head;
+    const uint64_t *elements;
+} SteadySort;
+
 typedef struct {
     const Signature *signature;
     Nursery *nursery;
@@ -28,9 +40,7 @@ typedef struct {
     // By SymbolId: its identity, which never moves, or NO_TERM.
     const Term *identities;
 
-    // By SymbolId, for an associative one: a sort that a well-sorted collection is sure to have
-    // once its first few elements have it, or else NO_SORT.
-    const SortId *absorbing_sorts;
+    const SteadySort *steady_sorts; // by SymbolId
 
     SmallNumbers small;
 } Heap;
@@ -40,9 +50,9 @@ typedef struct {
 Heap *heap_create(Arena *arena, const Signature *signature, Nursery *nursery,
                   const bool *is_defined);
 
-// Makes the constants and identities for good, and chooses the small numbers: the first family whose
-// zero and successor are not defined, and whose sorts depend on nothing but the sign. Its negative
-// numerals are in normal form even if its minus is defined.
+// Makes the constants and identities for good, and chooses the small numbers: the first family
+// whose zero and successor are not defined, and whose sorts depend on nothing but the sign. Its
+// negative numerals are in normal form even if its minus is defined.
 void heap_settle(Heap *heap);
 
 // A view of the same store for another thread.

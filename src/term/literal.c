@@ -40,7 +40,7 @@ Bytes qid_spelling(Term term)
 
 Term string_make(Heap *heap, const Symbol *symbol, Bytes bytes)
 {
-    return fill(leaf_new_string(heap, symbol, bytes.length), bytes.bytes, bytes.length);
+    return fill(leaf_new_string(heap, symbol->id, bytes.length), bytes.bytes, bytes.length);
 }
 
 size_t string_length(Term string)
@@ -50,9 +50,9 @@ size_t string_length(Term string)
 
 Term string_join(Heap *heap, Term first, Term second)
 {
-    if (piece_length(first) == 0)
-        return second;
-    return piece_length(second) == 0 ? first : sequence_join(heap, first, second);
+    if (piece_length(first) == 0 || piece_length(second) == 0)
+        return piece_length(first) == 0 ? second : first;
+    return sequence_join(heap, first, second);
 }
 
 Term string_slice(Heap *heap, Term string, size_t start, size_t length)
@@ -62,8 +62,12 @@ Term string_slice(Heap *heap, Term string, size_t start, size_t length)
         return string;
     if (length > LEAF_BYTES)
         return sequence_slice(heap, string, (uint32_t)start, (uint32_t)(start + length));
-    Term part = leaf_new_string(heap, term_symbol(heap, string), length);
+    Term part = leaf_new_string(heap, term_symbol_id(heap, string), length);
     char *target = node_data_room(term_node(part));
+    if (length == 1) {
+        *target = *string_piece(string, start).bytes;
+        return part;
+    }
     for (size_t done = 0; done < length;) {
         Bytes piece = string_piece(string, start + done);
         size_t taken = piece.length < length - done ? piece.length : length - done;

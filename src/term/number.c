@@ -55,6 +55,12 @@ bool number_word(const Heap *heap, const NumberFamily *family, Term term, int64_
         *value = term_small_value(term);
         return is_small_family(heap, family) && (*value >= 0 || family->minus == heap->small.minus);
     }
+    const Node *node = term_node(term);
+    if (node->head == heap->small.heads[2] && is_small_family(heap, family) &&
+        node->arguments[0] == term_small(0) && node_data_size(node) == sizeof *value) {
+        memcpy(value, node_data(node), sizeof *value);
+        return *value > 0;
+    }
     IntegerView view;
     mpz_srcptr integer = number_value(heap, family, term, &view);
     if (!integer || mpz_size(integer) > 1 || mpz_getlimbn(integer, 0) > INT64_MAX)
@@ -68,6 +74,12 @@ Term number_from_word(Heap *heap, const NumberFamily *family, int64_t value)
     if (is_small_family(heap, family) && value >= SMALL_MIN && value <= SMALL_MAX &&
         (value >= 0 || family->minus == heap->small.minus))
         return term_small((int32_t)value);
+    if (is_small_family(heap, family) && value > 0) {
+        Term term = heap_new_data(heap, heap->small.heads[2], LAYOUT_ITERATE, sizeof value);
+        term_node(term)->arguments[0] = term_small(0);
+        memcpy(node_data_room(term_node(term)), &value, sizeof value);
+        return term;
+    }
     IntegerView view;
     return number_make(heap, family, integer_view_of_word(&view, value));
 }

@@ -1,6 +1,7 @@
 #include "term/piece.h"
 
 #include "signature/builder.h"
+#include "term/sorted.h"
 
 // Recurses no deeper than the tree is high.
 void *piece_flatten(Term piece, void *target)
@@ -28,7 +29,7 @@ static inline SortId fold_sorts(const Heap *heap, Term leaf, const Symbol *symbo
 static inline SortId enough_for_part(const Heap *heap, const Symbol *symbol, const Node *whole)
 {
     bool is_well_sorted = node_sort(whole) != symbol->kind && !(whole->form & NODE_LOWERED);
-    return is_well_sorted ? heap->absorbing_sorts[symbol->id] : NO_SORT;
+    return is_well_sorted ? heap->steady_sorts[symbol->id].absorbing : NO_SORT;
 }
 
 SortId piece_recompute_sort(const Heap *heap, Term piece)
@@ -48,9 +49,8 @@ static unsigned element_flags(const Node *node, unsigned possible)
     if (possible & NODE_PENDING_BELOW)
         for (uint32_t i = 0; i < node_count(node); i++)
             flags |= argument_flags(node->arguments[i]) & NODE_PENDING_BELOW;
-    if (possible & NODE_REPEATS)
-        for (uint32_t i = 1; i < node_count(node); i++)
-            flags |= node->arguments[i - 1] == node->arguments[i] ? NODE_REPEATS : 0;
+    if ((possible & NODE_REPEATS) && terms_repeat(node->arguments, node_count(node)))
+        flags |= NODE_REPEATS;
     return flags;
 }
 
@@ -63,12 +63,6 @@ void leaf_describe_part(const Heap *heap, Term leaf, Term whole)
     node->head = node_head(symbol->id, fold_sorts(heap, leaf, symbol, enough));
     if (source->form & ELEMENT_FLAGS)
         node->form |= element_flags(node, source->form);
-}
-
-Term leaf_new_string(Heap *heap, const Symbol *symbol, size_t length)
-{
-    SortId sort = signature_string_sort(heap->signature, symbol, length);
-    return heap_new_data(heap, node_head(symbol->id, sort), LAYOUT_DATA, length);
 }
 
 Term leaf_try_window(Heap *heap, Term leaf, uint32_t start, uint32_t end)
@@ -86,9 +80,8 @@ Term leaf_try_window(Heap *heap, Term leaf, uint32_t start, uint32_t end)
         .seam = piece_is_flat(leaf) ? start : start + term_branch(leaf)->seam,
         .length = end - start,
     };
-    SortId sort = piece_is_string(leaf)
-                      ? signature_string_sort(heap->signature, symbol, end - start)
-                      : fold_sorts(heap, window, symbol, enough);
+    SortId sort = piece_is_string(leaf) ? heap->steady_sorts[symbol->id].absorbing
+                                        : fold_sorts(heap, window, symbol, enough);
     branch->head = node_head(symbol->id, sort);
     return window;
 }
@@ -97,7 +90,7 @@ Term leaf_cut(Heap *heap, Term leaf, uint32_t start, uint32_t end)
 {
     assert(start < end && end <= piece_length(leaf));
     if (piece_is_string(leaf)) {
-        Term string = leaf_new_string(heap, term_symbol(heap, leaf), end - start);
+        Term string = leaf_new_string(heap, term_symbol_id(heap, leaf), end - start);
         memcpy(node_data_room(term_node(string)), leaf_bytes(leaf) + start, end - start);
         return string;
     }
@@ -112,8 +105,10 @@ Term leaf_join(Heap *heap, Term first, Term second)
     const Symbol *symbol = term_symbol(heap, first);
     size_t length = (size_t)piece_length(first) + piece_length(second);
     if (piece_is_string(first)) {
-        Term string = leaf_new_string(heap, symbol, length);
-        piece_flatten(second, piece_flatten(first, node_data_room(term_node(string))));
+        Term string = leaf_new_string(heap, symbol->id, length);
+        char *target = node_data_room(term_node(string));
+        memcpy(target, leaf_bytes(first), piece_length(first));
+        memcpy(target + piece_length(first), leaf_bytes(second), piece_length(second));
         return string;
     }
     Term leaf = heap_new_plain(heap, length);
@@ -173,7 +168,7 @@ Term leaf_of_piece(Heap *heap, Term piece)
 {
     const Symbol *symbol = term_symbol(heap, piece);
     if (piece_is_string(piece)) {
-        Term string = leaf_new_string(heap, symbol, piece_length(piece));
+        Term string = leaf_new_string(heap, symbol->id, piece_length(piece));
         piece_flatten(piece, node_data_room(term_node(string)));
         return string;
     }

@@ -107,7 +107,14 @@ static inline SortId piece_sort(const Heap *heap, Term piece)
 void leaf_describe_part(const Heap *heap, Term leaf, Term whole);
 
 // A flat string, whose bytes the caller fills in.
-Term leaf_new_string(Heap *heap, const Symbol *symbol, size_t length);
+static inline Term leaf_new_string(Heap *heap, SymbolId symbol, size_t length)
+{
+    const Signature *signature = heap->signature;
+    SortId sort = length == 1
+                      ? signature_string_sort(signature, signature->symbols.items[symbol], 1)
+                      : heap->steady_sorts[symbol].absorbing;
+    return heap_new_data(heap, node_head(symbol, sort), LAYOUT_DATA, length);
+}
 
 // A window on a range of `leaf`, or NO_TERM if finding its sort and flags would mean reading it
 // all.

@@ -1,26 +1,18 @@
 #include "term/sequence.h"
 
-// In place of a height: the branch's left is the front leaf, or its right is the back leaf.
-enum { HOLDS_FRONT = 1000, HOLDS_BACK };
-
 // Any of the three may be empty.
 typedef struct {
     Term front, middle, back;
 } Parts;
 
-static bool holds(Term piece, uint16_t end)
-{
-    return !piece_is_flat(piece) && term_branch(piece)->height == end;
-}
-
 static inline Parts take_apart(Term sequence)
 {
     Parts parts = {.middle = sequence};
-    if (holds(parts.middle, HOLDS_FRONT)) {
+    if (sequence_holds(parts.middle, HOLDS_FRONT)) {
         parts.front = term_branch(parts.middle)->left;
         parts.middle = term_branch(parts.middle)->right;
     }
-    if (holds(parts.middle, HOLDS_BACK)) {
+    if (sequence_holds(parts.middle, HOLDS_BACK)) {
         parts.back = term_branch(parts.middle)->right;
         parts.middle = term_branch(parts.middle)->left;
     }
@@ -46,27 +38,11 @@ static bool is_short(Term sequence)
     return piece_is_leaf(sequence) && piece_length(sequence) <= leaf_capacity(sequence);
 }
 
-// The leaf that is at hand at one end, or NO_TERM.
-static inline Term end_leaf(Term sequence, Side end)
-{
-    Parts parts = take_apart(sequence);
-    return end == SIDE_LEFT ? parts.front : parts.back;
-}
-
 static inline Term replace_end_leaf(Heap *heap, Term sequence, Side end, Term leaf)
 {
-    if (end == SIDE_RIGHT && holds(sequence, HOLDS_FRONT))
+    if (end == SIDE_RIGHT && sequence_holds(sequence, HOLDS_FRONT))
         leaf = tree_patch(heap, term_branch(sequence)->right, end, leaf);
     return tree_patch(heap, sequence, end, leaf);
-}
-
-Term sequence_try_adding(Heap *heap, Term list, Side end, Term element)
-{
-    Term leaf = end_leaf(list, end);
-    if (leaf == NO_TERM || piece_length(leaf) >= LEAF_ELEMENTS)
-        return NO_TERM;
-    leaf = leaf_with(heap, leaf, end == SIDE_LEFT ? 0 : piece_length(leaf), element);
-    return replace_end_leaf(heap, list, end, leaf);
 }
 
 // NO_TERM unless all that is dropped lies in the leaf at one end.
@@ -74,7 +50,7 @@ static inline Term slice_end_leaf(Heap *heap, Term sequence, uint32_t start, uin
 {
     uint32_t dropped = piece_length(sequence) - (end - start);
     Side side = start > 0 ? SIDE_LEFT : SIDE_RIGHT;
-    Term leaf = end_leaf(sequence, side);
+    Term leaf = sequence_end_leaf(sequence, side);
     if ((start > 0 && start < dropped) || dropped >= piece_length(leaf))
         return NO_TERM;
     leaf = leaf_cut(heap, leaf, start, start + piece_length(leaf) - dropped);

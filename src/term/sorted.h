@@ -37,6 +37,14 @@ static inline uint32_t terms_search(const Heap *heap, const Term *terms, uint32_
     return low;
 }
 
+static inline bool terms_repeat(const Term *terms, uint32_t count)
+{
+    for (uint32_t i = 1; i < count; i++)
+        if (terms[i - 1] == terms[i])
+            return true;
+    return false;
+}
+
 // Returns whether the two arrays have a term in common.
 bool terms_merge(const Heap *heap, const Term *first, uint32_t first_count, const Term *second,
                  uint32_t second_count, Term *target);

@@ -20,7 +20,7 @@ static void describe(const Heap *heap, Branch *branch)
     branch->form = children << COUNT_SHIFT | (branch->seam_repeats ? NODE_REPEATS : 0);
     SortId sort;
     if (symbol->role == ROLE_STRING) {
-        sort = signature_string_sort(heap->signature, symbol, branch->length);
+        sort = heap->steady_sorts[symbol->id].absorbing;
         branch->form |= heap_top_flags(heap, symbol->id) | LAYOUT_ROPE;
     } else {
         sort = sort_of_join(heap, symbol, piece_sort(heap, branch->left),

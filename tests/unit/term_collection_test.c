@@ -158,9 +158,9 @@ static void cut(Model *model, uint32_t most)
 
 static void remove_some(Model *model)
 {
-    uint32_t positions[20];
+    uint32_t positions[4];
     uint32_t count = 0;
-    for (uint32_t tries = 1 + fixture_random(model->fixture, 20); tries > 0; tries /= 2) {
+    for (uint32_t tries = 1 + fixture_random(model->fixture, 4); tries > 0; tries--) {
         positions[count] = fixture_random(model->fixture, model->count);
         if (model->items[positions[count]] >= 0)
             model->items[positions[count++]] = -1;
@@ -220,6 +220,29 @@ static void exercise(TermFixture *fixture, const Symbol *symbol, bool is_regular
             add(model, 1);
         }
         nursery_collect(heap->nursery, mark, &model->term, 1);
+    }
+}
+
+// Some elements have the sort of the whole, which keeps a part from having the usual one.
+static void parts_have_the_sorts_of_their_own_elements(void **state)
+{
+    TermFixture *fixture = *state;
+    Heap *heap = fixture->heap;
+    for (int round = 0; round < 20000; round++) {
+        const Symbol *symbol = round % 2 ? fixture->list : fixture->bag;
+        SortId wide = term_sort(heap, heap->identities[symbol->id]);
+        Term term = heap->identities[symbol->id];
+        uint32_t length = 3 + fixture_random(fixture, 3);
+        for (uint32_t i = 0; i < length; i++) {
+            SortId sort = fixture_random(fixture, 2) ? wide : fixture->odd;
+            term = fixture_binary(fixture, symbol,
+                                  term_variable(heap, name_of(fixture->names, "X"), sort), term);
+        }
+        uint32_t start = fixture_random(fixture, 2);
+        term = round % 4 ? collection_slice(heap, symbol, term, start, start + length - 1, false)
+                         : multiset_without(heap, symbol, term, &start, 1, false);
+        Term again = term_make(heap, symbol, term_arguments(heap, term), length - 1);
+        assert_int_equal(term_sort(heap, term), term_sort(heap, again));
     }
 }
 
@@ -344,6 +367,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         TERM_TEST(lists_behave_as_arrays),
         TERM_TEST(multisets_behave_as_sorted_arrays),
+        TERM_TEST(parts_have_the_sorts_of_their_own_elements),
         TERM_TEST(long_collections_change_cheaply),
         TERM_TEST(parts_of_long_stored_terms_are_not_copied),
         TERM_TEST(strings_behave_as_arrays),

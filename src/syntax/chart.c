@@ -217,9 +217,8 @@ static void order_by_preference(const Chart *chart, uint32_t origin, Scanned *li
     for (size_t i = 1; chart->preferences && i < count; i++) {
         Scanned moved = list[i];
         size_t at = i;
-        for (; at > 0 &&
-               preference_prefers(&chart->preferences[origin], moved.caller, list[at - 1].caller);
-             at--)
+        const Preference *preference = &chart->preferences[origin];
+        for (; at > 0 && preference_prefers(preference, moved.caller, list[at - 1].caller); at--)
             list[at] = list[at - 1];
         list[at] = moved;
     }

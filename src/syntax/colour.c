@@ -13,7 +13,7 @@ static bool declaration_covers(const Signature *signature, const Declaration *de
 
 static bool is_constructed(const Signature *signature, const Expr *expr)
 {
-    VECTOR_EACH(declaration, &expr->symbol->declarations)
+    VECTOR_EACH (declaration, &expr->symbol->declarations)
         if (declaration->is_constructor && declaration_covers(signature, declaration, expr))
             return true;
     return expr->form != EXPR_APPLY && expr->form != EXPR_ITERATE;

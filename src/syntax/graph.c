@@ -123,8 +123,9 @@ static void write_node(const Graph *graph, Text *text, const Node *node)
 void graph_print(Printer *printer, Text *text, const Expr *expr)
 {
     Arena *arena = arena_create(text->arena);
-    Graph *graph = ARENA_NEW(arena, Graph);
-    *graph = (Graph){.arena = arena, .printer = printer, .key = {.arena = arena}};
+    Graph *graph = &(Graph){.arena = arena, .printer = printer, .key = {.arena = arena}};
+    VECTOR_RESERVE(arena, &graph->node_at, 1);
+    VECTOR_RESERVE(arena, &graph->nodes, 1);
     add_term(graph, expr);
     Indices order = number_nodes(graph, node_of(graph, expr));
 

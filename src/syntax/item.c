@@ -25,7 +25,8 @@ static Code code_supplied(const Forest *forest, const Item *item)
     const Grammar *grammar = forest->grammar;
     const Rule *rule = &grammar->rules.items[grammar->elements.items[item->dot].rule];
     uint32_t previous = item->cause.previous;
-    return grammar->elements.items[previous == NO_ITEM ? rule->first : forest->items.items[previous].dot].code;
+    uint32_t dot = previous == NO_ITEM ? rule->first : forest->items.items[previous].dot;
+    return grammar->elements.items[dot].code;
 }
 
 typedef struct {

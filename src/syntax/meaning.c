@@ -127,7 +127,7 @@ static bool push(Builder *builder, const Expr *expr)
 static const Expr *apply(Builder *builder, const Symbol *symbol, size_t count)
 {
     builder->stack.count -= count;
-    const Expr *const *arguments = count ? builder->stack.items + builder->stack.count : NULL;
+    const Expr *const *arguments = builder->stack.items + builder->stack.count;
     return expr_apply(builder->arena, builder->scope->signature, symbol, arguments, count);
 }
 
@@ -232,6 +232,7 @@ static void note_variables(Arena *scratch, const Signature *signature, Derivatio
 Meaning meaning_of(Arena *arena, const Scope *scope, Tokens tokens, Derivation derivation)
 {
     Builder builder = {arena, arena_create(arena), scope, tokens, .stack = {0}};
+    VECTOR_RESERVE(builder.scratch, &builder.stack, 1);
     note_variables(builder.scratch, scope->signature, derivation);
     VECTOR_EACH (step, &derivation) {
         if (!take_step(&builder, step)) {

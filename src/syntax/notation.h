@@ -34,7 +34,7 @@ struct Printer {
     Text *text;
     bool is_echo;
     const Colouring *colouring; // or NULL
-    size_t indent; // for the `format` attribute
+    size_t indent;              // for the `format` attribute
     bool is_styled;
 };
 

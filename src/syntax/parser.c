@@ -18,6 +18,7 @@ static void describe(Printer *printer, Text *text, const Sentence *sentence, con
     if (pair->left)
         print_written(printer, text, pair->left);
     if (pair->right) {
+        assert(sentence->separators);
         text_format(text, " %s ", sentence->separators[pair->separator]);
         print_written(printer, text, pair->right);
     }

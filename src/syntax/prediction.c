@@ -24,7 +24,7 @@ static void admit_left_corners(Closure *closure, uint32_t phrase)
     if (phrase == PHRASE_ANY_TERM)
         for (uint32_t kind = PHRASE_FIRST_KIND; kind < grammar->phrase_count; kind++)
             admit(closure, kind, PRECEDENCE_ANY);
-    VECTOR_EACH(number, &grammar->phrases[phrase].left_corners) {
+    VECTOR_EACH (number, &grammar->phrases[phrase].left_corners) {
         const Rule *rule = &grammar->rules.items[*number];
         const Element *corner = &grammar->elements.items[rule->first];
         if (rule->precedence < closure->limits[phrase])

@@ -4,9 +4,9 @@
 
 #include "syntax/item.h"
 
-// The phrases that may start at one place, by their rank: the lower is tried first.
+// The phrases that may start at one place.
 typedef struct {
-    Indices phrases;  // in the order in which they were called for, which is the reverse
+    Indices phrases;  // as they were called for: the last is tried first
     uint32_t *places; // by phrase: its place in that list, from 1, or zero
 } Preference;
 

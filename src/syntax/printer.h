@@ -7,7 +7,8 @@
 typedef struct {
     bool mixfix, flattened, with_parentheses, with_aliases, number, rational, format;
     bool constants_with_sorts, graph, color, conceal;
-    bool ansi; // whether escape sequences may be written
+    bool label_attribute; // a statement's label goes among its attributes, not before it
+    bool ansi;            // whether escape sequences may be written
     NameList concealed;
 } PrintOptions;
 

@@ -42,6 +42,10 @@ static void print_attributes(Printer *printer, Text *text, const Statement *stat
     add_attribute(&attributes, statement->is_owise, "owise");
     add_attribute(&attributes, statement->is_variant, "variant");
     add_attribute(&attributes, statement->is_narrowing, "narrowing");
+    bool has_label = statement->label && printer->options->label_attribute;
+    add_attribute(&attributes, has_label, "label ");
+    if (has_label)
+        text_add(text, statement->label->text);
     add_attribute(&attributes, statement->metadata != NULL, "metadata ");
     if (statement->metadata)
         text_add(text, statement->metadata->text);
@@ -65,7 +69,7 @@ void print_statement(Printer *printer, Text *text, const Statement *statement)
         [STATEMENT_MEMBERSHIP] = " : ", [STATEMENT_EQUATION] = " = ", [STATEMENT_RULE] = " => "};
     bool is_conditional = statement->condition.count > 0;
     text_format(text, "%s%s ", is_conditional ? "c" : "", keywords[statement->form]);
-    if (statement->label)
+    if (statement->label && !printer->options->label_attribute)
         text_format(text, "[%s] : ", statement->label->text);
     print_written(printer, text, statement->left);
     text_add(text, relations[statement->form]);

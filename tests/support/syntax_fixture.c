@@ -9,7 +9,8 @@ static void record(void *listener, const Diagnostic *diagnostic)
 {
     Span span = diagnostic->span;
     text_format(listener, "%.*s: %s\n", (int)span.length,
-                span.source ? span.source->text.bytes.items + span.offset : "", diagnostic->message);
+                span.source ? span.source->text.bytes.items + span.offset : "",
+                diagnostic->message);
 }
 
 Language *language_create(Arena *arena, const char *declarations)
@@ -17,9 +18,11 @@ Language *language_create(Arena *arena, const char *declarations)
     Language *language = ARENA_NEW(arena, Language);
     language->arena = arena;
     language->sketch = sketch_create(arena, declarations);
-    language->scope = (Scope){.names = &language->sketch->names, .signature = language->sketch->signature};
+    language->scope =
+        (Scope){.names = &language->sketch->names, .signature = language->sketch->signature};
     language->warnings = (Text){.arena = arena};
-    language->diagnostics = (Diagnostics){.arena = arena, .report = record, .listener = &language->warnings};
+    language->diagnostics =
+        (Diagnostics){.arena = arena, .report = record, .listener = &language->warnings};
     language->parsing = (Parsing){.arena = arena,
                                   .grammar = grammar_create(arena, &language->scope),
                                   .diagnostics = &language->diagnostics};

@@ -1,9 +1,10 @@
 #!/usr/bin/env python3
 """What the module system does where the recorded cases are silent, and at scale."""
 
+import re
 import unittest
 
-from support.program import run
+from support.program import ROOT, run
 
 FORKED = """fmod FORKED is sorts Low Left Right Top . subsorts Low < Left Right < Top .
   op low : -> Low . op f : Left -> Left . op f : Right -> Right . endfm
@@ -25,11 +26,13 @@ class Modules(unittest.TestCase):
         self.assertIn("no module LATE", done.warnings[0])
         self.assertIn("USER cannot be used", done.warnings[1])
 
-    def test_a_search_continues_in_a_module_that_was_replaced(self):
-        counter = "mod M is protecting LIST{{Nat}} . rl [up] : N:Nat nil => N:Nat + {} . endm\n"
-        done = run(counter.format(1) + "rew [1] 0 .\nfmod NAT is endfm\ncontinue 1 .\n")
-        self.assertEqual(done.status, 0)
-        self.assertEqual(done.results[0], "1")
+    def test_rewriting_continues_in_a_module_whose_import_was_replaced(self):
+        self.assertEqual(self.results("""
+            mod M is protecting LIST{Nat} . rl [up] : N:Nat nil => N:Nat + 1 . endm
+            rew [1] 0 .
+            fmod NAT is endfm
+            continue 1 .
+            """), ["1", "2"])
 
     def test_an_importer_may_mend_preregularity(self):
         mended = "fmod MENDED is protecting FORKED . op f : Low -> Low . endfm\nred f(low) .\n"
@@ -108,6 +111,11 @@ class Modules(unittest.TestCase):
         lines = run("fmod M is protecting LIST{Qid} . endfm\nshow modules .\n").out.splitlines()
         self.assertLess(lines.index("fth TRIV"), lines.index("fmod M"))
         self.assertLess(lines.index("fmod M"), lines.index("fmod LIST{Qid}"))
+
+    def test_the_examples_of_the_language_reference(self):
+        page = (ROOT / "doc" / "language.md").read_text()
+        self.assertEqual(self.results("".join(re.findall(r"```maude\n(.*?)```", page, re.S))),
+                         ["2", "coin cake", '"hahaha"', "< ann : Savings | balance : 6, rate : 2 >"])
 
     def test_many_equations(self):
         equations = "".join(f"eq f({n}) = {n} + 1 .\n" for n in range(20000))

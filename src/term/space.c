@@ -8,82 +8,66 @@
 #include <sys/resource.h>
 
 enum {
-    MOST_GRANULES = (1ULL << 32) / SPACE_GRANULE,
+    GRANULE_COUNT = (1ULL << 32) / SPACE_GRANULE,
     HUGE_PAGE_BYTES = SPACE_HUGE_PAGE * sizeof(Term),
-    LEAST_BYTES = 64 << 20,
     SLICE_COUNT = 64,
-    SLICES_SHARE = 16, // they get one part in so many of the space
+    SLICE_WORDS = 8 * SPACE_HUGE_PAGE,
     MAPPING = MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE,
 };
+
+// The first huge page is left out, so that no node is NO_TERM; and the last, so that the end fits
+// in a reference.
+static const Region main_region = {SPACE_HUGE_PAGE + SLICE_COUNT * SLICE_WORDS,
+                                   0U - SPACE_HUGE_PAGE};
 
 // The process has one address space, so this is global; and a fixed base keeps term_node cheap.
 char *term_space;
 
 static struct {
     pthread_mutex_t lock;
-    Region main;
-    uint32_t slice_words;
+    bool is_reserved;
     bool slice_is_taken[SLICE_COUNT];
-    uint64_t committed[MOST_GRANULES / 64]; // a bit for each granule
+    uint64_t committed[GRANULE_COUNT / 64]; // a bit for each granule
 } space;
 
-static size_t wanted_bytes(void)
-{
-    size_t bytes = (size_t)MOST_GRANULES * SPACE_GRANULE * sizeof(Term);
-    struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur / 8 * 5 < bytes)
-        bytes = limit.rlim_cur / 8 * 5;
-    return bytes;
-}
-
-// A huge page is held back, so that the space can be aligned and its end fits in a reference.
-static void divide(char *mapping, size_t bytes)
-{
-    term_space = mapping + -(uintptr_t)mapping % HUGE_PAGE_BYTES;
-    uint32_t words = (uint32_t)(bytes / HUGE_PAGE_BYTES - 1) * SPACE_HUGE_PAGE;
-    space.slice_words = words / SLICES_SHARE / SLICE_COUNT / SPACE_GRANULE * SPACE_GRANULE;
-    size_t slices_end = SPACE_GRANULE + (size_t)space.slice_words * SLICE_COUNT;
-    space.main = (Region){(Term)space_round_up(slices_end, SPACE_HUGE_PAGE), words};
-}
-
-static void reserve(void)
+// A reservation would count against a limit on address space, and starve everything else. So under
+// a limit the space merely lies where systems map nothing unasked: half way down from the stack.
+static void place_space(void)
 {
     pthread_mutex_init(&space.lock, NULL);
-    for (size_t bytes = wanted_bytes(); bytes >= LEAST_BYTES; bytes = bytes / 4 * 3) {
-        char *mapping = mmap(NULL, bytes, PROT_NONE, MAPPING, -1, 0);
-        if (mapping != MAP_FAILED) {
-            divide(mapping, bytes);
-            return;
-        }
-    }
+    struct rlimit limit = {0};
+    char *start = MAP_FAILED;
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur == RLIM_INFINITY)
+        start = mmap(NULL, sizeof(Term) << 32, PROT_NONE, MAPPING, -1, 0);
+    space.is_reserved = start != MAP_FAILED;
+    if (!space.is_reserved)
+        start = (char *)((uintptr_t)&limit / 2); // NOLINT(performance-no-int-to-ptr)
+    term_space = start + -(uintptr_t)start % HUGE_PAGE_BYTES;
 }
 
 static void require_space(void)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, reserve);
-    if (!term_space)
-        guard_fail(STATUS_OUT_OF_MEMORY);
+    pthread_once(&once, place_space);
 }
 
 Region space_main_region(void)
 {
     require_space();
-    return space.main;
+    return main_region;
 }
 
-// The slices start a granule in, so that no node is NO_TERM.
 Region space_take_slice(void)
 {
     require_space();
     Region slice = {0};
     pthread_mutex_lock(&space.lock);
-    for (uint32_t i = 0; i < SLICE_COUNT && slice.start == slice.end && space.slice_words; i++) {
+    for (uint32_t i = 0; i < SLICE_COUNT && slice.start == slice.end; i++) {
         if (space.slice_is_taken[i])
             continue;
         space.slice_is_taken[i] = true;
-        slice.start = SPACE_GRANULE + i * space.slice_words;
-        slice.end = slice.start + space.slice_words;
+        slice.start = SPACE_HUGE_PAGE + i * SLICE_WORDS;
+        slice.end = slice.start + SLICE_WORDS;
     }
     pthread_mutex_unlock(&space.lock);
     return slice;
@@ -92,7 +76,7 @@ Region space_take_slice(void)
 void space_return_slice(Region slice)
 {
     pthread_mutex_lock(&space.lock);
-    space.slice_is_taken[(slice.start - SPACE_GRANULE) / space.slice_words] = false;
+    space.slice_is_taken[(slice.start - SPACE_HUGE_PAGE) / SLICE_WORDS] = false;
     pthread_mutex_unlock(&space.lock);
 }
 
@@ -115,11 +99,33 @@ static void flip_committed(Region region)
         space.committed[i / 64] ^= 1ULL << i % 64;
 }
 
+// Without a reservation the address is only a wish, so that nobody else's mapping is replaced.
+static bool map(Region region)
+{
+    void *wanted = term_node(region.start);
+    size_t bytes = region_bytes(region);
+    if (space.is_reserved)
+        return mprotect(wanted, bytes, PROT_READ | PROT_WRITE) == 0;
+    void *given = mmap(wanted, bytes, PROT_READ | PROT_WRITE, MAPPING, -1, 0);
+    if (given != wanted && given != MAP_FAILED)
+        munmap(given, bytes);
+    return given == wanted;
+}
+
+// Should this fail, the pages merely stay: nobody counts on their being zero.
+static void unmap(Region region)
+{
+    void *start = term_node(region.start);
+    if (space.is_reserved)
+        (void)mmap(start, region_bytes(region), PROT_NONE, MAPPING | MAP_FIXED, -1, 0);
+    else
+        munmap(start, region_bytes(region));
+}
+
 // The lock is held. Only regions of whole huge pages get them, which keeps small runs small.
 static bool claim(Region region)
 {
-    if (!is_free(region) ||
-        mprotect(term_node(region.start), region_bytes(region), PROT_READ | PROT_WRITE) != 0)
+    if (!is_free(region) || !map(region))
         return false;
     flip_committed(region);
 #ifdef MADV_HUGEPAGE
@@ -157,14 +163,11 @@ Region space_commit_chunk(uint32_t words)
     assert(words > 0 && words % SPACE_GRANULE == 0);
     size_t bytes = (size_t)words * sizeof(Term);
     uint32_t step = words < SPACE_HUGE_PAGE ? SPACE_GRANULE : SPACE_HUGE_PAGE;
-    Region chunk = {0};
-    bool is_claimed = false;
+    Region chunk = {main_region.end - words, main_region.end};
     begin_commit(bytes);
-    for (Term end = space.main.end; !is_claimed && end - space.main.start >= words; end -= step) {
-        chunk = (Region){end - words, end};
-        is_claimed = claim(chunk);
-    }
-    end_commit(bytes, is_claimed);
+    while (chunk.start >= main_region.start + step && !is_free(chunk))
+        chunk = (Region){chunk.start - step, chunk.end - step};
+    end_commit(bytes, claim(chunk));
     return chunk;
 }
 
@@ -172,9 +175,7 @@ void space_release(Region region)
 {
     if (region.start == region.end)
         return;
-    // Should mapping afresh fail, the pages merely stay: nobody counts on their being zero.
-    (void)mmap(term_node(region.start), region_bytes(region), PROT_NONE, MAPPING | MAP_FIXED, -1,
-               0);
+    unmap(region);
     pthread_mutex_lock(&space.lock);
     flip_committed(region);
     pthread_mutex_unlock(&space.lock);

@@ -1,4 +1,4 @@
-// The term space: one reservation of addresses, so that a term can be a 32-bit offset into it.
+// The term space: one range of addresses, so that a term can be a 32-bit offset into it.
 //
 //     | workers' nurseries | the main nursery -->            <-- chunks of stores |
 //

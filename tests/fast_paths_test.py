@@ -16,7 +16,8 @@ def script(seed):
     commands = [f"red {theory.ground_call()} ." for _ in range(12)]
     for _ in range(2):
         state, sort = theory.initial_state()
-        commands += [f"search [25, 3] {state} =>* S:[{sort}] .", f"rew [4] {state} ."]
+        commands += [f"search [25, 3] {state} =>* S:[{sort}] .", f"rew [4] {state} .",
+                     f"search [30, 3] {state} =>* {theory.goal()} ."]
     return theory.text() + "\n".join(commands) + "\n"
 
 
@@ -34,7 +35,7 @@ class FastPaths(unittest.TestCase):
                 expected = answers(text, "--interpret")
                 self.assertEqual(expected.count("\nresult "), 14, text)
                 self.assertEqual(answers(text), expected, text)
-                self.assertEqual(answers(text, "--collect-always"), expected, text)
+                self.assertEqual(answers(text, "--collect-always", "--portable"), expected, text)
 
 
 if __name__ == "__main__":

@@ -88,6 +88,11 @@ StateSpace *labelling_explore(Arena *arena, Engine *engine, const Labelling *lab
 {
     StateSpace *space = state_space_create(arena, engine, initial);
     state_space_label(space, (uint32_t)labelling->propositions.count, labelling_holds, labelling);
+    for (PropId prop = 0; prop < labelling->propositions.count; prop++) {
+        const Proposition *proposition = &labelling->propositions.items[prop];
+        if (proposition->form == PROPOSITION_TERM)
+            state_space_explain(space, prop, labelling->satisfies, proposition->term);
+    }
     return space;
 }
 

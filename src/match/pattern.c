@@ -255,3 +255,12 @@ Pattern *pattern_compile(Arena *arena, Heap *heap, Term term, PatternScope scope
     VECTOR_APPEND(arena, &bound, scope.variables->items, scope.bound_count);
     return compile_anew(&(Compiler){arena, heap, scope.variables, scope.granted, &bound}, term);
 }
+
+const Pattern *pattern_find(const Pattern *pattern, Term term)
+{
+    guard_check_depth();
+    const Pattern *found = pattern->term == term ? pattern : NULL;
+    for (uint32_t i = 0; !found && i < pattern->part_count; i++)
+        found = pattern_find(pattern->parts[i].pattern, term);
+    return found;
+}

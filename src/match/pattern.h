@@ -1,4 +1,5 @@
-// What a compiled pattern is made of. For the matcher's own files.
+// What a compiled pattern is made of. For the matcher's own files, and for the plans that must
+// take the parts of a pattern in the same order.
 #pragma once
 
 #include "match/match.h"
@@ -58,3 +59,6 @@ static inline bool pattern_is_crossed(const Pattern *pattern)
 
 // Whether the pattern can become the part at `position`, all the others being identities.
 bool pattern_may_shrink_to(const Pattern *pattern, uint32_t position);
+
+// The first subpattern for `term`, or NULL.
+const Pattern *pattern_find(const Pattern *pattern, Term term);

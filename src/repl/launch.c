@@ -53,6 +53,7 @@ static void start(void *context)
     session->settings.threads = launch->resources.threads;
     session->settings.random_seed = launch->random_seed;
     session->settings.interpret = launch->interpret;
+    session->settings.portable = launch->portable;
     session->settings.collect_always = launch->collect_always;
     if (isatty(launch->messages))
         session->settings.report_progress = progress_report;

@@ -17,7 +17,7 @@ typedef struct {
     Resources resources;
     PromptStyle prompt;
     bool shows_banner, has_prelude, wraps, colors_messages, is_strict;
-    bool interpret, collect_always; // as in Settings
+    bool interpret, collect_always, portable; // as in Settings
     uint32_t random_seed;
     const char *const *files;
     size_t file_count;

@@ -20,6 +20,7 @@ static const char usage[] =
     "  --memory AMOUNT   stop a command that needs more, such as 500M or 2G\n"
     "  --timeout TIME    stop a command that takes longer, such as 30 or 5m\n"
     "  --interpret       evaluate without compiling (slow; for testing)\n"
+    "  --portable        use no vector instructions (for testing)\n"
     "  --collect-always  collect garbage at every chance (slow; for testing)\n"
     "\n"
     "Maude's flags:\n"
@@ -56,6 +57,7 @@ static bool take_switch(Flags *flags, const char *flag)
         {"--version", &flags->shows_version, true},
         {"--strict", &launch->is_strict, true},
         {"--interpret", &launch->interpret, true},
+        {"--portable", &launch->portable, true},
         {"--collect-always", &launch->collect_always, true},
         {"-no-banner", &launch->shows_banner, false},
         {"-no-prelude", &launch->has_prelude, false},

@@ -1,6 +1,7 @@
 #include "rewrite/analysis.h"
 
 #include "base/guard.h"
+#include "match/pattern.h"
 #include "term/build.h"
 #include "term/order.h"
 
@@ -100,6 +101,20 @@ Item analysis_item(const Heap *heap, const Symbol *symbol, Term argument)
                                                                                  : ITEM_ELEMENT;
 }
 
+Terms analysis_ordered_items(Arena *arena, const Clause *clause, Term multiset)
+{
+    const Pattern *pattern = pattern_find(clause->pattern, multiset);
+    VECTOR_EACH (premise, &clause->premises)
+        if (!pattern && premise->pattern)
+            pattern = pattern_find(premise->pattern, multiset);
+    assert(pattern);
+    Terms items = {0};
+    for (const Part *part = pattern->parts; part < pattern->parts + pattern->part_count; part++)
+        for (uint32_t i = 0; i < part->multiplicity; i++)
+            VECTOR_PUSH(arena, &items, part->pattern->term);
+    return items;
+}
+
 uint32_t analysis_occurrences(Term term, Term variable)
 {
     if (term == variable || term == NO_TERM || term_is_small(term))
@@ -119,6 +134,13 @@ uint32_t analysis_occurrences_in_condition(const Clause *clause, Term variable)
         count += analysis_occurrences(premise->left, variable) +
                  analysis_occurrences(premise->right, variable);
     return count;
+}
+
+uint32_t analysis_uses(const Clause *clause, Term variable)
+{
+    return analysis_occurrences(clause->left, variable) +
+           analysis_occurrences(clause->right, variable) +
+           analysis_occurrences_in_condition(clause, variable);
 }
 
 bool analysis_passes_through(const Heap *heap, const Clause *clause, const Symbol *symbol,

@@ -35,9 +35,16 @@ typedef enum {
 
 Item analysis_item(const Heap *heap, const Symbol *symbol, Term argument);
 
+// The arguments of a multiset among the clause's patterns, in the order in which the general matcher
+// takes them. That decides the order of solutions.
+Terms analysis_ordered_items(Arena *arena, const Clause *clause, Term multiset);
+
 // How often `variable` occurs in `term`, which may be NO_TERM, or in a clause's condition.
 uint32_t analysis_occurrences(Term term, Term variable);
 uint32_t analysis_occurrences_in_condition(const Clause *clause, Term variable);
+
+// In the whole clause.
+uint32_t analysis_uses(const Clause *clause, Term variable);
 
 // Whether a collector, which is an argument of `symbol` on the clause's left side, is used only
 // as `right` or as an argument of that symbol at the top of `right`.

@@ -15,6 +15,7 @@ typedef struct {
     const Clause *clause;
     Terms inputs, outputs; // in the store of patterns
     Terms bindings;        // variables whose bindings follow the outputs, and are not evaluated
+    bool ignores_condition;
     bool extends; // the first input may match a part of its subject, and the first output is then
                   // the subject with that part replaced
 } Query;

@@ -36,12 +36,7 @@ static void expect_equal(Compiler *compiler, Term left, Term right)
 static bool match_premise(Compiler *compiler, const Premise *premise)
 {
     Goal goal = {compile_value(compiler, premise->right), premise->left, false};
-    VECTOR_EACH (variable, &compiler->clause->variables)
-        if (compiler_is_bound(compiler, *variable))
-            VECTOR_PUSH(compiler->scratch, &compiler->fixed, *variable);
-    bool has_plan = compile_goals(compiler, &goal, 1);
-    compiler->fixed.count = 0;
-    return has_plan;
+    return compile_goals(compiler, &goal, 1);
 }
 
 static bool compile_condition(Compiler *compiler)
@@ -286,8 +281,9 @@ CompiledQuery compile_query(Code *code, const Query *query)
 
     Leftover leftover = {
         .bound = signature_kind(compiler.signature, term_sort(compiler.heap, query->clause->left))};
-    if (!compile_match(&compiler, &goals, query->extends && is_extended(&compiler, query->clause),
-                       &leftover)) {
+    bool extends = query->extends && is_extended(&compiler, query->clause);
+    if (query->ignores_condition ? !compile_goals(&compiler, goals.items, goals.count)
+                                 : !compile_match(&compiler, &goals, extends, &leftover)) {
         compiler_abandon(&compiler);
         return (CompiledQuery){0};
     }

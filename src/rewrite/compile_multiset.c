@@ -2,7 +2,6 @@
 // are searched for by top symbol and first argument, and a collector is what remains.
 #include "rewrite/outline.h"
 
-#include "match/sequence.h"
 #include "rewrite/analysis.h"
 #include "term/build.h"
 
@@ -198,7 +197,7 @@ static bool take_elements(Compiler *compiler, Join *join, bool extends)
 {
     const Outline *outline = &join->outline;
     if (extends && compiler->fallback != NO_LABEL && outline->count == 2 &&
-        outline->shortest == 2 && outline->items[0] == outline->items[1] &&
+        outline->collectors == 0 && outline->items[0] == outline->items[1] &&
         term_is_variable(compiler->heap, outline->items[0]))
         return guess_repeat(compiler, join);
     if (extends && outline->collectors > 0 &&
@@ -209,15 +208,9 @@ static bool take_elements(Compiler *compiler, Join *join, bool extends)
         outline_test_length(compiler, outline, is_exact);
     if (join->elements.count > 1)
         find_runs(compiler, join);
-    while (join->elements.count > 0) {
-        Term element = pick_element(compiler, &join->elements);
-        size_t fixed = compiler->fixed.count;
-        sequence_collect_fixed(compiler->scratch, compiler->heap, element, &compiler->fixed);
-        bool has_plan = take_element(compiler, join, element);
-        compiler->fixed.count = fixed;
-        if (!has_plan)
+    while (join->elements.count > 0)
+        if (!take_element(compiler, join, pick_element(compiler, &join->elements)))
             return false;
-    }
     return outline->collectors <= 1 || guess_collectors(compiler, join);
 }
 
@@ -225,9 +218,7 @@ bool compile_multiset(Compiler *compiler, Goal goal, Leftover *leftover)
 {
     Join join = {.outline = outline_of(compiler, goal)};
     const Outline *outline = &join.outline;
-    Terms items = {0};
-    VECTOR_APPEND(compiler->scratch, &items, outline->items, outline->count);
-    sequence_order(compiler->scratch, compiler->heap, &items, &compiler->fixed);
+    Terms items = analysis_ordered_items(compiler->scratch, compiler->clause, goal.pattern);
     VECTOR_EACH (item, &items) {
         bool collects = outline_is_collector(compiler, outline, *item);
         Terms *group = collects ? &join.collectors : &join.elements;

@@ -3,7 +3,6 @@
 #include "rewrite/compiler.h"
 
 #include "base/guard.h"
-#include "match/sequence.h"
 #include "rewrite/analysis.h"
 #include "term/build.h"
 
@@ -123,6 +122,13 @@ static bool match_pair(Compiler *compiler, Goal goal)
 
     Goals arguments = {0};
     compile_subgoals(compiler, goal, first, &arguments);
+    Goal *pair = arguments.items;
+    if (term_is_variable(compiler->heap, pair[0].pattern) &&
+        !term_is_variable(compiler->heap, pair[1].pattern)) {
+        // The first argument is offered first to a term rather than a variable.
+        pair[0].slot = first + 1;
+        pair[1].slot = first;
+    }
     return compile_goals(compiler, arguments.items, arguments.count);
 }
 
@@ -138,8 +144,9 @@ static bool match_choice(Compiler *compiler, Goal goal)
                                         : compile_list(compiler, goal, NULL);
 }
 
-static bool match_all(Compiler *compiler, const Goal *goals, size_t count)
+bool compile_goals(Compiler *compiler, const Goal *goals, size_t count)
 {
+    guard_check_depth();
     Goals queue = {0};
     Goals choices = {0};
     VECTOR_APPEND(compiler->scratch, &queue, goals, count);
@@ -159,16 +166,4 @@ static bool match_all(Compiler *compiler, const Goal *goals, size_t count)
             return false;
     compile_flush_sort_tests(compiler);
     return true;
-}
-
-bool compile_goals(Compiler *compiler, const Goal *goals, size_t count)
-{
-    guard_check_depth();
-    size_t fixed = compiler->fixed.count;
-    for (size_t i = 0; i < count; i++)
-        sequence_collect_fixed(compiler->scratch, compiler->heap, goals[i].pattern,
-                               &compiler->fixed);
-    bool has_plan = match_all(compiler, goals, count);
-    compiler->fixed.count = fixed;
-    return has_plan;
 }

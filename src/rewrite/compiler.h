@@ -51,7 +51,6 @@ typedef struct {
     uint32_t rewrites; // those made in line on this path
     size_t comparison; // the number of drafts, if the last is a comparison that a branch may join
 
-    Terms fixed; // the variables that count as bound in choosing the order of a multiset's items
     Table terms;
     VECTOR(TermFacts) facts;
     VECTOR(Undo) trail;

@@ -28,6 +28,7 @@ typedef struct {
     const Observer *observer; // for tracing, profiling and `print` attributes, or NULL
     bool interpret;           // use the interpreter even with no observer
     bool collect_always;      // collect at every chance: for tests
+    bool portable;            // use no vector instructions: for tests
     uint32_t threads;         // at most this many, the main one included
     uint32_t random_seed;
 

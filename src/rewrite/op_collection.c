@@ -165,10 +165,16 @@ void op_find(Machine *machine, const Instruction *at, Term *frame)
     const Heap *heap = machine->heap;
     View view = view_of(heap, at, frame);
     Term wanted = frame[at->in[1]];
+    SymbolId top = term_symbol_id(heap, wanted);
     bool is_long = view.length > LONGEST_SCAN;
-    uint32_t position = is_long ? multiset_find(heap, at->symbol, frame[at->in[0]], wanted) : 0;
+    if (is_long && term_symbol_id(heap, element_at(heap, at, frame, view, 0)) > top)
+        view.length = 0;
+    uint32_t position = is_long && view.length ? multiset_find(heap, at->symbol, frame[at->in[0]], wanted) : 0;
     for (; position < view.length; position++) {
-        bool is_equal = term_equal(heap, element_at(heap, at, frame, view, position), wanted);
+        Term element = element_at(heap, at, frame, view, position);
+        if (term_symbol_id(heap, element) > top)
+            break;
+        bool is_equal = term_equal(heap, element, wanted);
         if (is_equal && !is_taken(at, frame, position)) {
             machine_give(machine, at, frame, term_small((int32_t)position));
             return;

@@ -11,13 +11,12 @@ void batch_fill(Batch *batch, const StateTable *table, const Labeller *labeller,
     batch->records.count = 0;
     VECTOR_APPEND(arena, &batch->records, start, (size_t)(last - start) + record_words(last));
 
-    Indices popular = batch->labeller.popular;
-    batch->labeller = *labeller;
-    batch->labeller.popular = popular;
-    batch->labeller.popular.count = batch->labels.count = 0;
-    if (labeller->popular.count > 0) {
-        VECTOR_APPEND(arena, &batch->labeller.popular, labeller->popular.items,
-                      labeller->popular.count);
+    Labeller *own = &batch->labeller;
+    *own = (Labeller){labeller->test, labeller->context, labeller->stride, own->favourites};
+    own->favourites.count = batch->labels.count = 0;
+    if (labeller->favourites.count > 0) {
+        VECTOR_APPEND(arena, &own->favourites, labeller->favourites.items,
+                      labeller->favourites.count);
         VECTOR_APPEND(arena, &batch->labels, labels->items + batch->first * labeller->stride,
                       batch->count * labeller->stride);
     }
@@ -33,12 +32,10 @@ typedef struct {
 static void label(const Work *work, size_t state)
 {
     const Labeller *labeller = &work->batch->labeller;
-    VECTOR_EACH (prop, &labeller->popular) {
+    VECTOR_EACH (favourite, &labeller->favourites) {
         uint8_t *labels = work->batch->labels.items + state * labeller->stride;
-        if (labels_get(labels, *prop) == TRUTH_UNKNOWN)
-            labels_set(labels, *prop,
-                       labeller->test(work->engine, labeller->context,
-                                      expander_term(work->expander), *prop));
+        if (labels_get(labels, favourite->prop) == TRUTH_UNKNOWN)
+            labels_set(labels, favourite->prop, expander_test(work->expander, labeller, *favourite));
     }
 }
 

@@ -164,7 +164,7 @@ static bool hire_one(Crew *crew, const Locality *locality, PartIndex *index)
     Worker *worker = ARENA_NEW(arena, Worker);
     worker->crew = crew;
     worker->engine = engine_create_worker(arena, crew->engine, nursery);
-    worker->expander = expander_create(arena, locality, index);
+    worker->expander = expander_create(arena, crew->engine->settings, locality, index);
     VECTOR_RESERVE(crew->arena, &crew->workers, 1);
     if (!start_thread(worker))
         return false;

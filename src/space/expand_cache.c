@@ -4,45 +4,46 @@
 #include "rewrite/machine.h"
 #include "rewrite/successors.h"
 
-enum {
-    FIRST_ENTRIES = 64,
-    TRIAL_MISSES = 4096, // after so many, a clause with few hits is not remembered for a while
-    REST_MISSES = 16 * TRIAL_MISSES,
-    LEAST_CACHE_BYTES = 16 << 20,
-    CACHE_BYTES_PER_STATE = 16,
-};
+enum { NO_MOVES = 1 }; // where the empty list of moves is
+enum { FIRST_RECENT = 64, LEAST_CACHE_BYTES = 16 << 20, CACHE_BYTES_PER_STATE = 16 };
 
 void expand_bound_caches(Expander *expander)
 {
     Caches *caches = &expander->caches;
-    size_t bytes = caches->pool.count * sizeof(uint32_t) + caches->fits.count * sizeof(Fit) +
-                   caches->remembered.count * sizeof(Remembered);
-    if (caches->pool.count > 0 && bytes < UINT32_MAX &&
+    size_t bytes = recall_bytes(&caches->recall) + caches->moves.count * sizeof(uint32_t) +
+                   caches->fits.count * sizeof(Candidate);
+    if (caches->moves.count > 0 && bytes < UINT32_MAX &&
         bytes < LEAST_CACHE_BYTES + CACHE_BYTES_PER_STATE * expander->expanded)
         return;
     arena_destroy(caches->arena);
     *caches = (Caches){0};
     caches->arena = arena_create(expander->arena);
-    VECTOR_EXTEND(caches->arena, &caches->recent, FIRST_ENTRIES);
-    VECTOR_EXTEND(caches->arena, &caches->remembered, FIRST_ENTRIES);
-    VECTOR_PUSH(caches->arena, &caches->pool, 0); // so that no offset is 0
+    caches->recall = recall_create(caches->arena);
+    VECTOR_EXTEND(caches->arena, &caches->recent, FIRST_RECENT);
+    VECTOR_APPEND(caches->arena, &caches->moves, ((uint32_t[]){0, NO_MOVE}), 2);
 }
 
 typedef struct {
     Expander *expander;
     const LocalClause *local;
+    bool has_leaked;
 } Asking;
 
 static bool push_solution(void *context, const Term *outputs)
 {
-    const Asking *asking = context;
+    Asking *asking = context;
+    const Footprint *footprint = asking->local->reading.footprint;
     const Indices *places = &asking->local->output_places;
+    for (size_t i = 0; footprint && i < places->count; i++)
+        asking->has_leaked |= footprint_has_leaked(footprint, outputs[i]);
     expand_push_outcome(asking->expander, places->items, outputs, places->count);
     return asking->local->clause->statement->form == STATEMENT_EQUATION;
 }
 
-static Outcomes compute(Expander *expander, const Board *board, const LocalClause *local)
+static Outcomes compute(Asking *asking, const Board *board)
 {
+    Expander *expander = asking->expander;
+    const LocalClause *local = asking->local;
     Engine *engine = expander->engine;
     Term mark = engine->heap->nursery->top;
     Term inputs[MOST_NEEDS + 1];
@@ -51,90 +52,88 @@ static Outcomes compute(Expander *expander, const Board *board, const LocalClaus
     if (local->reads_rest)
         inputs[local->need_count] = expand_rest(expander, board);
     uint32_t start = (uint32_t)expander->fresh.count;
-    machine_query(engine->machine, local->query, inputs, push_solution, &(Asking){expander, local});
+    machine_query(engine->machine, local->query, inputs, push_solution, asking);
     nursery_release(engine->heap->nursery, mark);
     return (Outcomes){&expander->fresh, start, (uint32_t)expander->fresh.count};
 }
 
-static void enter(Remembered *entries, size_t size, Remembered entry)
+// Ends a key, which has `length` words so far, with the parts from `first` on that are read.
+static RecallKey key_by_reading(Expander *expander, const Board *board, uint32_t user,
+                                Reading reading, uint32_t length, uint32_t first)
 {
-    size_t i = entry.hash & (size - 1);
-    while (entries[i].offset)
-        i = (i + 1) & (size - 1);
-    entries[i] = entry;
-}
-
-static void grow_remembered(Caches *caches)
-{
-    size_t size = 2 * caches->remembered.count;
-    Remembered *entries = ARENA_ARRAY(caches->arena, Remembered, size);
-    VECTOR_EACH (entry, &caches->remembered)
-        if (entry->offset)
-            enter(entries, size, *entry);
-    VECTOR_RELEASE(caches->arena, &caches->remembered);
-    caches->remembered.items = entries;
-    caches->remembered.count = caches->remembered.capacity = size;
-}
-
-static void remember(Caches *caches, const uint32_t *key, uint32_t length, uint32_t hash,
-                     Outcomes outcomes)
-{
-    if (2 * caches->remembered_count >= caches->remembered.count)
-        grow_remembered(caches);
-    Indices *pool = &caches->pool;
-    uint32_t offset = (uint32_t)pool->count;
-    uint32_t words = outcomes.end - outcomes.start;
-    VECTOR_APPEND(caches->arena, pool, key, length);
-    VECTOR_PUSH(caches->arena, pool, offset + length + 1 + words);
-    if (words > 0)
-        VECTOR_APPEND(caches->arena, pool, outcomes.words->items + outcomes.start, words);
-    enter(caches->remembered.items, caches->remembered.count, (Remembered){hash, offset});
-    caches->remembered_count++;
-}
-
-static bool is_worth_remembering(Payoff *payoff)
-{
-    if (payoff->rest > 0) {
-        payoff->rest--;
-        return false;
+    const PartId *row = board->row.parts.items;
+    uint32_t outer_count = expander->shape.outer_count;
+    VECTOR_EXTEND(expander->arena, &expander->key, length + board->row.parts.count + 1);
+    uint32_t *key = expander->key.items;
+    bool has_others = false;
+    for (uint32_t i = first; i < board->row.parts.count; i++) {
+        const Part *part = &expander->caches.parts.items[row[i]];
+        if (!(part->known & reading.bit))
+            expand_learn_reading(expander, row[i], i < outer_count ? i : outer_count, reading);
+        bool is_there = !bitset_has(board->taken, i);
+        bool is_read = part->is_read & reading.bit;
+        key[length] = row[i];
+        length += is_there & is_read;
+        has_others |= is_there & !is_read & (i >= outer_count);
     }
-    if (++payoff->misses == TRIAL_MISSES)
-        *payoff = (Payoff){.rest = payoff->hits < TRIAL_MISSES / 4 ? REST_MISSES : 0};
-    return true;
+    key[0] = recall_tag(user, length, has_others);
+    return recall_key(key, length);
+}
+
+static RecallKey key_of_choice(Expander *expander, const Board *board, const LocalClause *local)
+{
+    uint32_t length = local->need_count + 1;
+    uint32_t *key = expander->key.items;
+    for (uint32_t i = 1; i < length; i++)
+        key[i] = board->row.parts.items[board->chosen[i - 1]];
+    if (local->reads_rest)
+        return key_by_reading(expander, board, local->number, local->reading, length,
+                              expander->shape.outer_count);
+    key[0] = recall_tag(local->number, length, false);
+    return recall_key(key, length);
 }
 
 Outcomes expand_outcomes(Expander *expander, const Board *board, const LocalClause *local)
 {
-    if (local->reads_rest)
-        return compute(expander, board, local);
-    uint32_t key[MOST_NEEDS + 1];
-    uint32_t length = local->need_count + 1;
-    key[0] = local->number;
-    uint64_t mixed = hash_mix(0, local->number);
-    for (uint32_t i = 1; i < length; i++) {
-        key[i] = board->row.parts.items[board->chosen[i - 1]];
-        mixed = hash_mix(mixed, key[i]);
-    }
-    uint32_t hash = (uint32_t)mixed;
-
-    Caches *caches = &expander->caches;
+    Asking asking = {.expander = expander, .local = local};
     Payoff *payoff = &expander->payoffs[local->number];
-    size_t mask = caches->remembered.count - 1;
-    for (size_t i = hash & mask; caches->remembered.items[i].offset; i = (i + 1) & mask) {
-        Remembered entry = caches->remembered.items[i];
-        const uint32_t *known = caches->pool.items + entry.offset;
-        uint32_t same = 0;
-        while (entry.hash == hash && same < length && known[same] == key[same])
-            same++;
-        if (same == length) {
-            payoff->hits++;
-            return (Outcomes){&caches->pool, entry.offset + length + 1, known[length]};
-        }
+    if ((local->reads_rest && !local->reading.footprint) || payoff_is_resting(payoff))
+        return compute(&asking, board);
+    Recall *recall = &expander->caches.recall;
+    RecallKey key = key_of_choice(expander, board, local);
+    uint32_t known = recall_find(recall, key);
+    if (known) {
+        payoff->hits++;
+        return (Outcomes){&recall->pool, known + 1, recall->pool.items[known]};
     }
-    Outcomes outcomes = compute(expander, board, local);
-    if (is_worth_remembering(payoff))
-        remember(caches, key, length, hash, outcomes);
+    payoff_miss(payoff);
+    Outcomes outcomes = compute(&asking, board);
+    if (!asking.has_leaked)
+        recall_add(recall, key, expander->fresh.items + outcomes.start,
+                   outcomes.end - outcomes.start);
     return outcomes;
+}
+
+bool expander_test(Expander *expander, const Labeller *labeller, Favourite favourite)
+{
+    Reading reading = favourite.reading;
+    bool is_keyed = reading.footprint && !expander->state.row.is_opaque;
+    uint32_t user = expander->locality->clause_count + (is_keyed ? (uint32_t)__builtin_ctz(reading.bit) : 0);
+    Payoff *payoff = &expander->payoffs[user];
+    if (!is_keyed || payoff_is_resting(payoff))
+        return labeller->test(expander->engine, labeller->context, expander_term(expander),
+                              favourite.prop);
+    Recall *recall = &expander->caches.recall;
+    RecallKey key = key_by_reading(expander, &expander->state, user, reading, 1, 0);
+    uint32_t known = recall_find(recall, key);
+    if (known) {
+        payoff->hits++;
+        return recall->pool.items[known + 1];
+    }
+    payoff_miss(payoff);
+    uint32_t holds = expander_test(expander, labeller, (Favourite){.prop = favourite.prop});
+    recall_add(recall, key, &holds, 1);
+    return holds;
 }
 
 typedef struct {
@@ -168,8 +167,9 @@ void expand_find_moves(Expander *expander, PartId part, uint32_t place)
     nursery_release(nursery, mark);
     VECTOR_PUSH(expander->arena, fresh, NO_MOVE);
 
-    uint32_t offset = (uint32_t)caches->pool.count;
-    VECTOR_APPEND(caches->arena, &caches->pool, fresh->items + start, fresh->count - start);
+    uint32_t offset = moving.reach > 0 ? (uint32_t)caches->moves.count : NO_MOVES;
+    if (moving.reach > 0)
+        VECTOR_APPEND(caches->arena, &caches->moves, fresh->items + start, fresh->count - start);
     fresh->count = start;
     caches->parts.items[part].moves = offset;
     caches->parts.items[part].reach = moving.reach;

@@ -1,31 +1,68 @@
 // Choosing parts for the needs of a local clause, in the order in which the matcher would.
 #include "space/expansion.h"
 
-bool expand_lay_board(Expander *expander, Board *board, bool for_equations)
+#include "rewrite/machine.h"
+
+// Fits are copied in blocks and linked afterwards, since a loop for each part would seldom be
+// predicted.
+static void list_candidates(Expander *expander, Board *board, bool for_equations)
+{
+    const Caches *caches = &expander->caches;
+    size_t count = 1;
+    for (uint32_t position = 0; position < board->row.parts.count; position++) {
+        const Part *part = &caches->parts.items[board->row.parts.items[position]];
+        uint32_t start = for_equations ? part->equation_fits : part->fits;
+        uint32_t fits = (for_equations ? part->fits_end : part->equation_fits) - start;
+        board->candidates.count = count;
+        VECTOR_RESERVE(expander->arena, &board->candidates, fits + FIT_BLOCK);
+        Candidate *candidates = board->candidates.items + count;
+        uint32_t copied = 0;
+        do {
+            UNROLLED
+            for (uint32_t i = copied; i < copied + FIT_BLOCK; i++) {
+                candidates[i] = caches->fits.items[start + i];
+                candidates[i].position = position;
+            }
+            copied += FIT_BLOCK;
+        } while (copied < fits);
+        count += fits;
+    }
+    Candidate *candidates = board->candidates.items;
+    uint32_t *first = board->first;
+    while (--count > 0) {
+        uint32_t need = candidates[count].link;
+        candidates[count].link = first[need];
+        first[need] = (uint32_t)count;
+    }
+}
+
+void expand_lay_candidates(Expander *expander, Board *board, bool for_equations)
 {
     const Locality *locality = expander->locality;
-    const Caches *caches = &expander->caches;
     size_t first_need = for_equations ? locality->rule_need_count : 0;
     size_t needs = for_equations ? locality->needs.count - first_need : locality->rule_need_count;
     memset(board->first + first_need, 0, needs * sizeof *board->first);
-    VECTOR_EXTEND(expander->arena, &board->taken, board->row.parts.count + 1);
-    memset(board->taken.items, 0, board->row.parts.count);
+    list_candidates(expander, board, for_equations);
+}
 
+bool expand_lay_board(Expander *expander, Board *board)
+{
+    const Part *parts = expander->caches.parts.items;
+    const PartId *row = board->row.parts.items;
+    size_t count = board->row.parts.count;
+    for (size_t word = 0; word <= count / 64; word++)
+        board->taken[word] = 0;
     bool is_ordinary = true;
-    board->candidates.count = 1;
-    for (uint32_t position = (uint32_t)board->row.parts.count; position-- > 0;) {
-        const Part *part = &caches->parts.items[board->row.parts.items[position]];
+    uint32_t equation_needs = 0;
+    for (size_t i = 0; i < count; i++) {
+        const Part *part = &parts[row[i]];
         is_ordinary &= part->is_ordinary;
-        uint32_t start = for_equations ? part->equation_fits : part->fits;
-        uint32_t end = for_equations ? part->fits_end : part->equation_fits;
-        VECTOR_RESERVE(expander->arena, &board->candidates, end - start);
-        for (uint32_t i = start; i < end; i++) {
-            Fit fit = caches->fits.items[i];
-            board->candidates.items[board->candidates.count] =
-                (Candidate){position, board->first[fit.need], fit.value, fit.care};
-            board->first[fit.need] = (uint32_t)board->candidates.count++;
-        }
+        equation_needs |= part->equation_needs;
+        board->lane_parts[i % LANES] = (uint16_t)row[i];
+        board->lane_orders[i % LANES] = i < expander->shape.outer_count ? 0 : expand_lane_order(part);
     }
+    board->equation_needs = equation_needs;
+    board->ranked = expander->has_lanes ? expander->caches.ranked.count : SIZE_MAX;
     return is_ordinary;
 }
 
@@ -40,9 +77,9 @@ typedef struct {
 static bool is_free(const Board *board, uint32_t position)
 {
     const PartId *parts = board->row.parts.items;
-    const bool *taken = board->taken.items;
-    return !taken[position] &&
-           (position == 0 || parts[position] != parts[position - 1] || taken[position - 1]);
+    return !bitset_has(board->taken, position) &&
+           (position == 0 || parts[position] != parts[position - 1] ||
+            bitset_has(board->taken, position - 1));
 }
 
 static bool choose(const Join *join, uint32_t level, uint32_t value, uint32_t care)
@@ -51,16 +88,16 @@ static bool choose(const Join *join, uint32_t level, uint32_t value, uint32_t ca
     bool is_last = level + 1 == join->local->need_count;
     for (uint32_t i = board->first[join->local->first_need + level]; i != 0;) {
         Candidate candidate = board->candidates.items[i];
-        i = candidate.next;
+        i = candidate.link;
         if (((candidate.value ^ value) & candidate.care & care) ||
             !is_free(board, candidate.position))
             continue;
         board->chosen[level] = candidate.position;
-        board->taken.items[candidate.position] = true;
+        bitset_add(board->taken, candidate.position);
         bool stops = is_last ? join->sink(join->expander, board, join->local)
                              : choose(join, level + 1, (value & care) | (candidate.value & ~care),
                                       care | candidate.care);
-        board->taken.items[candidate.position] = false;
+        bitset_remove(board->taken, candidate.position);
         if (stops)
             return true;
     }

@@ -14,7 +14,7 @@ bool expand_precedes_by_term(const Expander *expander, PartId first, PartId seco
 
 // The first elements get odd numbers, which rise as others come before them. Later ones get the
 // even number of the gap that they fall in, where they seldom meet another of the same state.
-static uint32_t rank(Expander *expander, PartId part, Term term)
+static uint16_t rank(Expander *expander, PartId part, Term term)
 {
     Caches *caches = &expander->caches;
     Indices *ranked = &caches->ranked;
@@ -28,19 +28,19 @@ static uint32_t rank(Expander *expander, PartId part, Term term)
             high = middle;
     }
     if (ranked->count == MOST_RANKED)
-        return 2 * low;
+        return (uint16_t)(2 * low);
     VECTOR_RESERVE(caches->arena, ranked, 1);
     for (size_t i = ranked->count++; i > low; i--) {
         ranked->items[i] = ranked->items[i - 1];
         caches->parts.items[ranked->items[i]].order += 2;
     }
     ranked->items[low] = part;
-    return 2 * low + 1;
+    return (uint16_t)(2 * low + 1);
 }
 
 typedef struct {
     const Need *need;
-    Fit fit;
+    Candidate fit;
     bool is_found;
 } Fitting;
 
@@ -72,12 +72,13 @@ static uint32_t find_fits(Expander *expander, PartKey key, uint32_t first_need, 
         const Need *need = &expander->locality->needs.items[i];
         if (need->place != key.place || (need->top != ANY_SYMBOL && need->top != top))
             continue;
-        Fitting fitting = {.need = need, .fit = {.need = i}, .is_found = !need->filter};
+        Fitting fitting = {.need = need, .fit = {.link = i}, .is_found = !need->filter};
         if (need->filter)
             machine_query(engine->machine, need->filter, &key.term, note_solution, &fitting);
         if (fitting.is_found)
             VECTOR_PUSH(expander->caches.arena, &expander->caches.fits, fitting.fit);
     }
+    VECTOR_RESERVE(expander->caches.arena, &expander->caches.fits, FIT_BLOCK);
     return (uint32_t)expander->caches.fits.count;
 }
 
@@ -89,13 +90,15 @@ static void meet(Expander *expander, PartId id, PartKey key)
     VECTOR_EXTEND(caches->arena, &caches->parts, id + 1);
     if (caches->parts.items[id].term != NO_TERM)
         return;
-    Part part = {.term = key.term, .sort = term_sort(heap, key.term), .is_ordinary = true};
-    VECTOR_EACH (sort, &locality->assumed[key.place])
-        part.is_ordinary &= signature_leq(heap->signature, part.sort, *sort);
+    Part part = {.term = key.term,
+                 .sort = term_sort(heap, key.term),
+                 .is_ordinary = term_has_sort(heap, key.term, expander->shape.sorts[key.place])};
     part.fits = (uint32_t)caches->fits.count;
     part.equation_fits = find_fits(expander, key, 0, locality->rule_need_count);
     part.fits_end =
         find_fits(expander, key, locality->rule_need_count, (uint32_t)locality->needs.count);
+    for (uint32_t i = part.equation_fits; i < part.fits_end; i++)
+        part.equation_needs |= locality_need_bit(caches->fits.items[i].link);
     if (key.place == expander->shape.outer_count)
         part.order = rank(expander, id, key.term);
     caches->parts.items[id] = part;
@@ -104,6 +107,18 @@ static void meet(Expander *expander, PartId id, PartKey key)
 void expand_meet(Expander *expander, PartId part)
 {
     meet(expander, part, part_index_key(expander->index, part));
+}
+
+void expand_learn_reading(Expander *expander, PartId part, uint32_t place, Reading reading)
+{
+    Part *known = &expander->caches.parts.items[part];
+    bool is_read = !known->is_ordinary;
+    if (place < expander->shape.outer_count)
+        is_read |= reading.footprint->outer_places >> place & 1;
+    else
+        is_read |= footprint_reads(reading.footprint, expander->engine, known->term);
+    known->known |= reading.bit;
+    known->is_read |= is_read ? reading.bit : 0;
 }
 
 static RecentPart *recent_entry(const Caches *caches, PartKey key)

@@ -79,6 +79,9 @@ void expand_push_outcome(Expander *expander, const uint32_t *places, const Term 
 void expand_apply(Expander *expander, const Board *board, const uint32_t *outcome, bool keeps_rest,
                   Row *row)
 {
+    if (keeps_rest && expand_fits_lanes(expander, board, outcome) &&
+        expand_apply_in_lanes(expander, board, outcome, keeps_rest, row))
+        return;
     row->parts.count = 0;
     row->is_opaque = outcome[0] == OPAQUE_OUTCOME;
     if (row->is_opaque) {
@@ -99,7 +102,7 @@ void expand_apply(Expander *expander, const Board *board, const uint32_t *outcom
         while (added < end && expand_precedes(expander, *added, old[i]))
             *out++ = *added++;
         *out = old[i];
-        out += !board->taken.items[i];
+        out += !bitset_has(board->taken, i);
     }
     while (added < end)
         *out++ = *added++;
@@ -114,8 +117,25 @@ void expand_set_row(Expander *expander, Term normal_form, Row *row)
     expander->fresh.count = outcome;
 }
 
+static SortId sort_of_soup(const Expander *expander, const Term *elements, uint32_t count,
+                           bool is_ordinary)
+{
+    const Heap *heap = expander->engine->heap;
+    const Shape *shape = &expander->shape;
+    bool is_well_sorted = is_ordinary && shape->sorts[shape->outer_count] != shape->soup->kind;
+    SortId sort = term_sort(heap, elements[0]);
+    for (uint32_t i = 1; i < count; i++) {
+        uint32_t step = signature_sort_step(heap->signature, shape->soup, 0, sort);
+        sort = (SortId)signature_sort_step(heap->signature, shape->soup, step,
+                                           term_sort(heap, elements[i]));
+        if (is_well_sorted && sort == heap->absorbing_sorts[shape->soup->id])
+            break;
+    }
+    return sort;
+}
+
 // The elements are in order already, so this is what term_make would give. `taken` may be NULL.
-static Term make_soup(Expander *expander, const Row *row, const bool *taken, bool is_pending)
+static Term make_soup(Expander *expander, const Row *row, const uint64_t *taken, bool is_pending)
 {
     Heap *heap = expander->engine->heap;
     const Symbol *soup = expander->shape.soup;
@@ -123,30 +143,32 @@ static Term make_soup(Expander *expander, const Row *row, const bool *taken, boo
     Term term =
         nursery_allocate(heap->nursery, node_plain_words((uint32_t)row->parts.count - first));
     Node *node = term_node(term);
+    const Part *parts = expander->caches.parts.items;
     uint32_t count = 0;
-    uint32_t flags = is_pending && heap->is_defined[soup->id] ? NODE_PENDING : 0;
-    uint32_t sort = 0;
+    bool is_ordinary = true;
+    bool repeats = false;
+    Term last = NO_TERM;
     for (size_t i = first; i < row->parts.count; i++) {
-        if (taken && taken[i])
-            continue;
-        const Part *part = &expander->caches.parts.items[row->parts.items[i]];
-        if (count > 0) {
-            flags |= node->arguments[count - 1] == part->term ? NODE_REPEATS : 0;
-            uint32_t step = signature_sort_step(heap->signature, soup, 0, (SortId)sort);
-            sort = signature_sort_step(heap->signature, soup, step, part->sort);
-        } else {
-            sort = part->sort;
-        }
-        node->arguments[count++] = part->term;
+        const Part *part = &parts[row->parts.items[i]];
+        bool is_kept = !taken || !bitset_has(taken, i);
+        node->arguments[count] = part->term;
+        count += is_kept;
+        is_ordinary &= part->is_ordinary;
+        repeats |= is_kept & (part->term == last);
+        last = is_kept ? part->term : last;
     }
-    node->head = node_head(soup->id, (SortId)sort);
+    if (count < 2)
+        return count == 1 ? last : heap->identities[soup->id];
+    uint32_t flags = (is_pending && heap->is_defined[soup->id] ? NODE_PENDING : 0) |
+                     (repeats ? NODE_REPEATS : 0);
+    node->head = node_head(soup->id, sort_of_soup(expander, node->arguments, count, is_ordinary));
     node->form = count << COUNT_SHIFT | flags | LAYOUT_PLAIN;
-    return count > 1 ? term : count == 1 ? node->arguments[0] : heap->identities[soup->id];
+    return term;
 }
 
 Term expand_rest(Expander *expander, const Board *board)
 {
-    return make_soup(expander, &board->row, board->taken.items, false);
+    return make_soup(expander, &board->row, board->taken, false);
 }
 
 Term expand_row_term(Expander *expander, const Row *row, bool is_pending)

@@ -4,12 +4,15 @@
 
 static Board board_create(Arena *arena, const Locality *locality)
 {
-    Board board = {.first = ARENA_ARRAY(arena, uint32_t, locality->needs.count + 1)};
+    Board board = {.first = ARENA_ARRAY(arena, uint32_t, locality->needs.count + 1),
+                   .taken = ARENA_ARRAY(arena, uint64_t, bitset_words(MOST_PARTS + 1))};
     VECTOR_EXTEND(arena, &board.candidates, 1);
+    VECTOR_RESERVE(arena, &board.row.parts, LANES);
     return board;
 }
 
-Expander *expander_create(Arena *arena, const Locality *locality, PartIndex *index)
+Expander *expander_create(Arena *arena, const Settings *settings, const Locality *locality,
+                          PartIndex *index)
 {
     Expander *expander = ARENA_NEW(arena, Expander);
     *expander = (Expander){
@@ -17,10 +20,15 @@ Expander *expander_create(Arena *arena, const Locality *locality, PartIndex *ind
         .locality = locality,
         .shape = locality->shape,
         .index = index,
-        .payoffs = ARENA_ARRAY(arena, Payoff, locality->clause_count),
+        .payoffs = ARENA_ARRAY(arena, Payoff, locality->clause_count + MOST_FOOTPRINTS),
+        .has_lanes = !settings->portable && locality->shape.outer_count <= LANES / 2 &&
+                     expand_has_lanes(),
         .state = board_create(arena, locality),
         .successor = board_create(arena, locality),
     };
+    VECTOR_RESERVE(arena, &expander->spare.parts, LANES);
+    VECTOR_RESERVE(arena, &expander->fresh, 1);
+    VECTOR_EXTEND(arena, &expander->key, MOST_NEEDS + 1);
     return expander;
 }
 
@@ -37,6 +45,8 @@ void expander_load(Expander *expander, Engine *engine, const uint32_t *record)
     Row *row = &expander->state.row;
     record_unpack(expander->arena, record, row);
     expander->state.term = NO_TERM;
+    for (size_t word = 0; word <= row->parts.count / 64; word++)
+        expander->state.taken[word] = 0;
     const Caches *caches = &expander->caches;
     for (size_t i = 0; !row->is_opaque && i < row->parts.count; i++) {
         PartId part = row->parts.items[i];
@@ -53,16 +63,29 @@ Term expander_term(Expander *expander)
     return state->term;
 }
 
+// Room for a record of `count` parts, after the others.
+static uint32_t *next_record(Expander *expander, size_t count)
+{
+    Arrivals *arrivals = expander->arrivals;
+    VECTOR_RESERVE(arrivals->arena, &arrivals->words, count + RECORD_SPARE_WORDS);
+    return arrivals->words.items + arrivals->words.count;
+}
+
+static inline void keep_record(Expander *expander, const uint32_t *record, uint32_t rule)
+{
+    Arrivals *arrivals = expander->arrivals;
+    VECTOR_PUSH(arrivals->arena, &arrivals->list,
+                (Arrival){record_hash(record), (uint32_t)arrivals->words.count, rule});
+    arrivals->words.count += record_words(record);
+}
+
 // The successor's row is in normal form.
 static void arrive(Expander *expander, uint32_t rule)
 {
-    Row *row = &expander->successor.row;
-    if (row->parts.count > MOST_PARTS)
-        expand_set_row(expander, expand_row_term(expander, row, false), row);
-    Arrivals *arrivals = expander->arrivals;
-    Arrival arrival = {.offset = (uint32_t)arrivals->words.count, .rule = rule};
-    arrival.hash = record_pack(arrivals->arena, &arrivals->words, row);
-    VECTOR_PUSH(arrivals->arena, &arrivals->list, arrival);
+    const Row *row = &expander->successor.row;
+    uint32_t *record = next_record(expander, row->parts.count);
+    record_pack(row, record);
+    keep_record(expander, record, rule);
 }
 
 void expander_encode(Expander *expander, Engine *engine, Term term, Arrivals *arrivals)
@@ -92,6 +115,15 @@ static bool apply_equation(Expander *expander, Board *board, const LocalClause *
     return true;
 }
 
+// Whether parts that fit these needs may be enough for some equation.
+static bool may_reduce(const Expander *expander, uint32_t needs)
+{
+    VECTOR_EACH (equation, &expander->locality->equations)
+        if ((equation->need_bits & ~needs) == 0)
+            return true;
+    return false;
+}
+
 typedef enum { ROW_NORMAL, ROW_CHANGED, ROW_UNKNOWN } RowProgress;
 
 static RowProgress try_equations(Expander *expander)
@@ -99,8 +131,11 @@ static RowProgress try_equations(Expander *expander)
     Board *board = &expander->successor;
     if (board->row.is_opaque)
         return ROW_NORMAL;
-    if (!expand_lay_board(expander, board, true))
+    if (board->row.parts.count > MOST_PARTS || !expand_lay_board(expander, board))
         return ROW_UNKNOWN;
+    if (!may_reduce(expander, board->equation_needs))
+        return ROW_NORMAL;
+    expand_lay_candidates(expander, board, true);
     VECTOR_EACH (equation, &expander->locality->equations) {
         if (!expand_join(expander, board, equation,
                          equation->query ? apply_equation : accept_choice))
@@ -132,12 +167,32 @@ static void normalize(Expander *expander)
     nursery_release(engine->heap->nursery, mark);
 }
 
+static bool wakes_equations(const Expander *expander, const uint32_t *outcome)
+{
+    if (expander->locality->equations.count == 0 || outcome[0] == OPAQUE_OUTCOME)
+        return false;
+    uint32_t needs = expander->state.equation_needs;
+    for (uint32_t i = 1; i < expand_outcome_words(expander, outcome); i++)
+        if (outcome[i] != KEPT_PART)
+            needs |= expander->caches.parts.items[outcome[i]].equation_needs;
+    return may_reduce(expander, needs);
+}
+
 static void step(Expander *expander, const uint32_t *outcome, bool keeps_rest, uint32_t rule)
 {
-    expand_apply(expander, &expander->state, outcome, keeps_rest, &expander->successor.row);
-    if (expander->locality->equations.count > 0)
-        normalize(expander);
     expander->engine->rewrites++;
+    bool is_normal = !wakes_equations(expander, outcome);
+    if (is_normal && expand_fits_lanes(expander, &expander->state, outcome)) {
+        uint32_t *record = next_record(expander, LANES / 2);
+        if (expand_pack_in_lanes(expander, outcome, keeps_rest, record)) {
+            keep_record(expander, record, rule);
+            return;
+        }
+    }
+    Row *row = &expander->successor.row;
+    expand_apply(expander, &expander->state, outcome, keeps_rest, row);
+    if (!is_normal || row->parts.count > MOST_PARTS)
+        normalize(expander);
     arrive(expander, rule);
 }
 
@@ -200,38 +255,43 @@ static void move_parts(Expander *expander, size_t first, size_t end, uint32_t de
 {
     Board *state = &expander->state;
     const Caches *caches = &expander->caches;
-    for (size_t i = first; i < end; i++) {
-        const Part *part = &caches->parts.items[state->row.parts.items[i]];
-        if (part->reach <= depth ||
-            (i > first && state->row.parts.items[i] == state->row.parts.items[i - 1]))
+    VECTOR_EACH (mover, &expander->movers) {
+        const Part *part = &caches->parts.items[state->row.parts.items[*mover]];
+        if (*mover < first || *mover >= end || part->reach <= depth)
             continue;
-        state->taken.items[i] = true;
-        for (uint32_t at = part->moves; caches->pool.items[at + MOVE_DEPTH] <= depth;) {
-            const uint32_t *move = caches->pool.items + at;
+        bitset_add(state->taken, *mover);
+        for (uint32_t at = part->moves; caches->moves.items[at + MOVE_DEPTH] <= depth;) {
+            const uint32_t *move = caches->moves.items + at;
             at += MOVE_WORDS + expand_outcome_words(expander, move + MOVE_WORDS);
             bool is_echo =
                 is_in_soup && depth == 0 && expander->locality->is_soup_rule[move[MOVE_RULE]];
             if (move[MOVE_DEPTH] == depth && !is_echo)
                 step(expander, move + MOVE_WORDS, true, move[MOVE_RULE]);
         }
-        state->taken.items[i] = false;
+        bitset_remove(state->taken, *mover);
     }
 }
 
-// One more than the greatest depth at which a part can move, or 0.
-static uint32_t find_moves(Expander *expander)
+// Returns one more than the greatest depth at which a part can move, or 0.
+static uint32_t find_movers(Expander *expander)
 {
-    const Row *row = &expander->state.row;
+    const Indices *row = &expander->state.row.parts;
     const Caches *caches = &expander->caches;
     uint32_t outer_count = expander->shape.outer_count;
+    expander->movers.count = 0;
+    VECTOR_RESERVE(expander->arena, &expander->movers, row->count);
+    size_t count = 0;
     uint32_t reach = 0;
-    for (uint32_t i = 0; i < row->parts.count; i++) {
-        PartId part = row->parts.items[i];
-        if (caches->parts.items[part].moves == 0)
-            expand_find_moves(expander, part, i < outer_count ? i : outer_count);
-        if (reach < caches->parts.items[part].reach)
-            reach = caches->parts.items[part].reach;
+    PartId last = KEPT_PART;
+    for (uint32_t i = 0; i < row->count; last = row->items[i++]) {
+        if (caches->parts.items[row->items[i]].moves == 0)
+            expand_find_moves(expander, row->items[i], i < outer_count ? i : outer_count);
+        uint32_t own = caches->parts.items[row->items[i]].reach;
+        reach = reach < own ? own : reach;
+        expander->movers.items[count] = i;
+        count += (own > 0) & (row->items[i] != last);
     }
+    expander->movers.count = count;
     return reach;
 }
 
@@ -241,9 +301,9 @@ static void expand_below_wrapper(Expander *expander)
     const Shape *shape = &expander->shape;
     size_t count = expander->state.row.parts.count;
     bool has_soup = count >= shape->outer_count + 2;
-    uint32_t reach = find_moves(expander);
+    uint32_t reach = find_movers(expander);
     for (uint32_t depth = 0; depth <= reach; depth++) {
-        if (depth < reach)
+        if (depth < reach && shape->soup_position > 0)
             move_parts(expander, 0, shape->soup_position, depth, false);
         if (!has_soup)
             move_parts(expander, shape->outer_count, count, depth, false);
@@ -251,7 +311,7 @@ static void expand_below_wrapper(Expander *expander)
             apply_rules(expander, &expander->locality->soup_rules);
         else
             move_parts(expander, shape->outer_count, count, depth - 1, true);
-        if (depth < reach)
+        if (depth < reach && shape->soup_position < shape->outer_count)
             move_parts(expander, shape->soup_position, shape->outer_count, depth, false);
     }
 }
@@ -263,10 +323,11 @@ void expander_expand(Expander *expander, Arrivals *arrivals)
     expander->expanded++;
     bool is_bare = expander->shape.soup && state->row.parts.count == expander->shape.outer_count;
     if (state->row.is_opaque || (is_bare && expander->locality->identity_may_move) ||
-        !expand_lay_board(expander, state, false)) {
+        !expand_lay_board(expander, state)) {
         successors_each(expander->engine, expander_term(expander), take_new_state, expander);
         return;
     }
+    expand_lay_candidates(expander, state, false);
     apply_rules(expander, &expander->locality->wrapper_rules);
     expand_below_wrapper(expander);
 }

@@ -6,7 +6,7 @@
 #pragma once
 
 #include "rewrite/engine.h"
-#include "space/locality.h"
+#include "space/labels.h"
 #include "space/part_index.h"
 
 typedef struct Expander Expander;
@@ -24,13 +24,17 @@ typedef struct {
     Indices words;
 } Arrivals;
 
-Expander *expander_create(Arena *arena, const Locality *locality, PartIndex *index);
+Expander *expander_create(Arena *arena, const Settings *settings, const Locality *locality,
+                          PartIndex *index);
 
 // Makes `record` the current state, to be worked on with `engine`, which is this thread's.
 void expander_load(Expander *expander, Engine *engine, const uint32_t *record);
 
 // The term of the current state, which is made in the nursery when it is first needed.
 Term expander_term(Expander *expander);
+
+// Whether a proposition holds in the current state.
+bool expander_test(Expander *expander, const Labeller *labeller, Favourite favourite);
 
 // Appends the successors of the current state, some perhaps more than once.
 void expander_expand(Expander *expander, Arrivals *arrivals);

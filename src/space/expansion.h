@@ -3,29 +3,30 @@
 #pragma once
 
 #include "space/expander.h"
+#include "space/recall.h"
 
-// That a part meets a need, and the hashes of the bindings in the lanes that `care` covers.
+// A row of up to LANES parts fits a vector register, with room for a record's header.
+enum { LANES = 32, MOST_IN_LANES = LANES - RECORD_HEADER_BYTES, FIT_BLOCK = 4 };
+
+// That a part fits a need, and the hashes of the bindings in the lanes that `care` covers.
 typedef struct {
-    uint32_t need;
+    uint32_t link;     // the need; on a board, the next candidate for that need, or 0
+    uint32_t position; // on a board
     uint32_t value, care;
-} Fit;
+} Candidate;
 
 // What this thread knows of a part.
 typedef struct {
     Term term;      // NO_TERM until it is met
-    uint32_t order; // elements with different numbers here are in that order
-    uint32_t fits, equation_fits, fits_end; // where its fits for rules and equations begin and end
-    uint32_t moves; // where its own rewrites are in the pool; 0 until they are known
-    uint32_t reach; // one more than the depth of the deepest, or 0
+    uint16_t order; // elements with different numbers here are in that order
     SortId sort;
+    uint32_t fits, equation_fits, fits_end; // where its fits for rules and equations begin and end
+    uint32_t equation_needs;                // those that it fits
+    uint32_t moves; // where its own rewrites are in `moves`; 0 until they are known
+    uint32_t reach; // one more than the depth of the deepest, or 0
+    uint32_t known, is_read; // by the bits of footprints
     bool is_ordinary;
 } Part;
-
-typedef struct {
-    uint32_t position; // in the row
-    uint32_t next;     // for the same need, or 0
-    uint32_t value, care;
-} Candidate;
 
 // A row that clauses are matched against.
 typedef struct {
@@ -33,8 +34,11 @@ typedef struct {
     Term term;       // NO_TERM until it is needed
     uint32_t *first; // by need: its first candidate, or 0
     VECTOR(Candidate) candidates;
-    VECTOR(bool) taken; // by position
+    uint32_t equation_needs;
     uint32_t chosen[MOST_NEEDS];
+    size_t ranked; // the lanes are right while that many elements are ranked
+    uint16_t lane_parts[LANES], lane_orders[LANES];
+    uint64_t *taken; // a set of positions
 } Board;
 
 // Outcomes say what replaces the parts that a clause took. Each is a number of new elements, a part
@@ -59,26 +63,14 @@ typedef struct {
 } RecentPart;
 
 typedef struct {
-    uint32_t hash;
-    uint32_t offset; // in the pool: the clause's number, the parts, the outcomes' end, and they
-} Remembered;
-
-// Whether remembering pays for a clause.
-typedef struct {
-    uint32_t hits, misses;
-    uint32_t rest; // how many more results to forget at once
-} Payoff;
-
-typedef struct {
     Arena *arena;
-    VECTOR(Part) parts; // by PartId
-    VECTOR(Fit) fits;
-    Indices ranked; // the first elements that were met, in order
+    VECTOR(Part) parts;     // by PartId
+    VECTOR(Candidate) fits; // with room for a FIT_BLOCK after them
+    Indices ranked;         // the first elements that were met, in order
     VECTOR(RecentPart) recent;
     size_t recent_misses;
-    Indices pool;
-    VECTOR(Remembered) remembered;
-    size_t remembered_count;
+    Indices moves;
+    Recall recall;
 } Caches;
 
 struct Expander {
@@ -88,12 +80,15 @@ struct Expander {
     Shape shape;
     PartIndex *index;
     Caches caches;
-    Payoff *payoffs; // by a clause's number
+    Payoff *payoffs; // by a clause's number, and after those by a footprint's
+    bool has_lanes;
     uint64_t expanded;
 
     Board state;
     Board successor; // while the equations work on it
     Row spare;
+    Indices key; // room for one
+    Indices movers; // the positions of the state's parts that have rewrites inside
     Indices fresh; // a stack of outcomes that are in no cache
     Arrivals *arrivals;
 };
@@ -101,6 +96,10 @@ struct Expander {
 // Parts: expand_part.c.
 void expand_meet(Expander *expander, PartId part);
 PartId expand_part_of(Expander *expander, uint32_t place, Term term);
+
+// Sets the part's `known` and `is_read` for a footprint.
+void expand_learn_reading(Expander *expander, PartId part, uint32_t place, Reading reading);
+
 bool expand_precedes_by_term(const Expander *expander, PartId first, PartId second);
 
 static inline bool expand_precedes(const Expander *expander, PartId first, PartId second)
@@ -133,10 +132,38 @@ Term expand_row_term(Expander *expander, const Row *row, bool is_pending);
 // The soup of the elements not taken.
 Term expand_rest(Expander *expander, const Board *board);
 
+// The same with vector instructions: expand_lanes.c. Each returns false if it cannot after all.
+
+bool expand_has_lanes(void);
+
+// Outer parts have 0.
+static inline uint16_t expand_lane_order(const Part *element)
+{
+    return element->order + 1;
+}
+
+static inline bool expand_fits_lanes(const Expander *expander, const Board *board,
+                                     const uint32_t *outcome)
+{
+    return board->ranked == expander->caches.ranked.count && outcome[0] <= LANES / 2 &&
+           board->row.parts.count + outcome[0] <= MOST_IN_LANES &&
+           expander->caches.parts.count <= UINT16_MAX;
+}
+
+bool expand_apply_in_lanes(Expander *expander, const Board *board, const uint32_t *outcome,
+                           bool keeps_rest, Row *row);
+
+// Writes the record of the state with an outcome, and zeros after it, within LANES / 2 words.
+bool expand_pack_in_lanes(Expander *expander, const uint32_t *outcome, bool keeps_rest,
+                          uint32_t *record);
+
 // Local clauses: expand_join.c and expand_cache.c.
 
-// Lists the candidates for the needs of rules or of equations. False unless the row is ordinary.
-bool expand_lay_board(Expander *expander, Board *board, bool for_equations);
+// Prepares a board for its row, which is not opaque. False unless the parts are all ordinary.
+bool expand_lay_board(Expander *expander, Board *board);
+
+// Lists the candidates for the needs of rules or of equations.
+void expand_lay_candidates(Expander *expander, Board *board, bool for_equations);
 
 // Told of each choice of parts, which are taken meanwhile; returns whether to stop.
 typedef bool (*ChoiceSink)(Expander *expander, Board *board, const LocalClause *local);

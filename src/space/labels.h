@@ -1,15 +1,22 @@
 // What is known of the propositions of states, in two bits each.
 #pragma once
 
+#include "space/locality.h"
 #include "space/state_space.h"
 
 typedef enum { TRUTH_UNKNOWN, TRUTH_FALSE, TRUTH_TRUE } Truth;
 
+// A proposition that is asked about so often that it is cached, and evaluated ahead of need.
+typedef struct {
+    PropId prop;
+    Reading reading;
+} Favourite;
+
 typedef struct {
     StateTest test;
     const void *context;
-    size_t stride;   // the bytes that a state's labels take
-    Indices popular; // the propositions that are asked so often that workers evaluate them
+    size_t stride; // the bytes that a state's labels take
+    VECTOR(Favourite) favourites;
 } Labeller;
 
 typedef VECTOR(uint8_t) Labels;

@@ -1,6 +1,5 @@
 #include "space/locality.h"
 
-#include "match/sequence.h"
 #include "rewrite/analysis.h"
 #include "rewrite/compile.h"
 #include "term/build.h"
@@ -8,7 +7,7 @@
 // One clause being taken apart.
 typedef struct {
     Arena *arena, *scratch;
-    Code *code;
+    Engine *engine;
     Heap *heap;
     Locality *locality;
     const Shape *shape;
@@ -19,23 +18,6 @@ typedef struct {
     Term collector;
     bool is_local;
 } Study;
-
-static uint32_t uses_of(const Clause *clause, Term variable)
-{
-    return analysis_occurrences(clause->left, variable) +
-           analysis_occurrences(clause->right, variable) +
-           analysis_occurrences_in_condition(clause, variable);
-}
-
-static void assume(Study *study, uint32_t place, Term variable)
-{
-    SortList *assumed = &study->locality->assumed[place];
-    SortId sort = term_sort(study->heap, variable);
-    VECTOR_EACH (known, assumed)
-        if (*known == sort)
-            return;
-    VECTOR_PUSH(study->arena, assumed, sort);
-}
 
 static void need(Study *study, uint32_t place, Term pattern)
 {
@@ -53,32 +35,13 @@ static void output(Study *study, uint32_t place, Term term)
     VECTOR_PUSH(study->scratch, &study->query.outputs, term);
 }
 
-// Whether every well-sorted argument at `position` has the variable's sort.
-static bool covers(const Study *study, const Symbol *symbol, uint32_t position, Term variable)
-{
-    VECTOR_EACH (declaration, &symbol->declarations)
-        if (!signature_leq(study->heap->signature, declaration->domain[position],
-                           term_sort(study->heap, variable)))
-            return false;
-    return true;
-}
-
-static Terms items_of(const Study *study, Term soup)
-{
-    Terms items = {0};
-    if (term_symbol(study->heap, soup) == study->shape->soup)
-        VECTOR_APPEND(study->scratch, &items, term_node(soup)->arguments,
-                      node_count(term_node(soup)));
-    else if (!analysis_is_identity(study->heap, study->shape->soup, soup))
-        VECTOR_PUSH(study->scratch, &items, soup);
-    return items;
-}
-
 static void study_soup_pattern(Study *study, Term pattern)
 {
     const Heap *heap = study->heap;
     const Symbol *soup = study->shape->soup;
-    Terms items = items_of(study, pattern);
+    Terms items = term_symbol(heap, pattern) == soup
+                      ? analysis_ordered_items(study->scratch, study->clause, pattern)
+                      : shape_soup_items(study->shape, study->scratch, heap, pattern);
     Terms elements = {0};
     for (size_t i = 0; i < items.count; i++) {
         Term item = items.items[i];
@@ -95,9 +58,6 @@ static void study_soup_pattern(Study *study, Term pattern)
         else
             study->is_local = false;
     }
-    Terms fixed = {0};
-    sequence_collect_fixed(study->scratch, study->heap, study->clause->left, &fixed);
-    sequence_order(study->scratch, study->heap, &elements, &fixed);
     VECTOR_EACH (element, &elements)
         need(study, study->shape->outer_count, *element);
     if (!study->local.is_at_soup && elements.count == items.count)
@@ -106,7 +66,7 @@ static void study_soup_pattern(Study *study, Term pattern)
 
 static void study_soup_result(Study *study, Term result)
 {
-    Terms items = items_of(study, result);
+    Terms items = shape_soup_items(study->shape, study->scratch, study->heap, result);
     VECTOR_EACH (item, &items) {
         if (*item == study->collector && !study->local.keeps_rest)
             study->local.keeps_rest = true;
@@ -118,15 +78,11 @@ static void study_soup_result(Study *study, Term result)
 static void study_collector(Study *study)
 {
     Term collector = study->collector;
-    const Symbol *soup = study->shape->soup;
     study->local.reads_rest =
-        uses_of(study->clause, collector) > 1U + study->local.keeps_rest ||
-        !covers(study, soup, 0, collector) ||
-        !analysis_is_closed(study->heap->signature, soup, term_sort(study->heap, collector));
+        analysis_uses(study->clause, collector) > 1U + study->local.keeps_rest ||
+        !shape_is_covered(study->shape, study->heap, study->shape->outer_count, collector);
     if (study->local.reads_rest)
         VECTOR_PUSH(study->scratch, &study->query.inputs, collector);
-    else
-        assume(study, study->shape->outer_count, collector);
 }
 
 // With extension, a collector may leave any elements over: that is harmless only if it passes them
@@ -150,10 +106,8 @@ static void study_outer(Study *study, uint32_t position, Term pattern, Term resu
 {
     uint32_t place = shape_place(study->shape, position);
     bool is_kept = term_is_variable(study->heap, pattern) && pattern == result;
-    if (term_is_variable(study->heap, pattern) && uses_of(study->clause, pattern) == 1U + is_kept &&
-        covers(study, study->shape->wrapper, position, pattern))
-        assume(study, place, pattern);
-    else
+    if (!shape_is_covered(study->shape, study->heap, place, pattern) ||
+        analysis_uses(study->clause, pattern) > 1U + is_kept)
         need(study, place, pattern);
     if (result != NO_TERM && !is_kept)
         output(study, place, result);
@@ -197,8 +151,7 @@ static void add_need(Study *study, uint32_t place, Term pattern, const Terms *sh
 {
     const Symbol *top = term_symbol(study->heap, pattern);
     Need need = {.place = place, .top = analysis_is_free(top) ? top->id : ANY_SYMBOL};
-    Clause unconditional = {.left = study->clause->left, .variables = study->clause->variables};
-    Query filter = {.clause = &unconditional};
+    Query filter = {.clause = study->clause, .ignores_condition = true};
     VECTOR_PUSH(study->scratch, &filter.inputs, pattern);
     for (size_t lane = 0; lane < shared->count; lane++) {
         if (analysis_occurrences(pattern, shared->items[lane]) == 0)
@@ -206,7 +159,8 @@ static void add_need(Study *study, uint32_t place, Term pattern, const Terms *sh
         need.lanes[need.lane_count++] = (uint8_t)lane;
         VECTOR_PUSH(study->scratch, &filter.bindings, shared->items[lane]);
     }
-    need.filter = compile_query(study->code, &filter).routine;
+    need.filter = compile_query(study->engine->code, &filter).routine;
+    study->local.need_bits |= locality_need_bit(study->locality->needs.count);
     VECTOR_PUSH(study->arena, &study->locality->needs, need);
 }
 
@@ -230,7 +184,12 @@ static LocalClause localize(Study study, const Symbol *top, const Clause *clause
         add_need(&study, study.places.items[i], study.query.inputs.items[i], &shared);
     study.local.need_count = (uint32_t)study.places.count;
     if (study.is_local)
-        study.local.query = compile_query(study.code, &study.query).routine;
+        study.local.query = compile_query(study.engine->code, &study.query).routine;
+    if (study.local.query && study.local.reads_rest && study.locality->footprint_count < MOST_FOOTPRINTS / 2)
+        study.local.reading.footprint = footprint_of_rest(study.engine, study.shape, clause,
+                                                  &study.query.outputs, study.collector);
+    if (study.local.reading.footprint)
+        study.local.reading.bit = 1U << study.locality->footprint_count++;
     arena_destroy(study.scratch);
     return study.local;
 }
@@ -240,22 +199,22 @@ static void localize_all(const Study *study, const Symbol *top, bool takes_rules
 {
     if (!top)
         return;
-    const Definition *definition = &study->code->program->definitions[top->id];
+    const Definition *definition = &study->engine->program->definitions[top->id];
     VECTOR_EACH (clause, takes_rules ? &definition->rules : &definition->equations) {
         LocalClause local = localize(*study, top, *clause);
         VECTOR_PUSH(study->arena, locals, local);
     }
 }
 
-static const Locality *study_shape(Code *code, Shape shape)
+static const Locality *study_shape(Engine *engine, Shape shape)
 {
+    Code *code = engine->code;
     Arena *arena = code->program->arena;
     Locality *locality = ARENA_NEW(arena, Locality);
     locality->shape = shape;
-    locality->assumed = ARENA_ARRAY(arena, SortList, shape.outer_count + 1);
     locality->is_soup_rule = ARENA_ARRAY(arena, bool, code->program->rules.count);
     Study study = {.arena = arena,
-                   .code = code,
+                   .engine = engine,
                    .heap = code->program->heap,
                    .locality = locality,
                    .shape = &locality->shape};
@@ -276,15 +235,16 @@ static const Locality *study_shape(Code *code, Shape shape)
     return locality;
 }
 
-const Locality *locality_of(Code *code, Shape shape)
+const Locality *locality_of(Engine *engine, Shape shape)
 {
+    Code *code = engine->code;
     VECTOR_EACH (known, &code->localities) {
         const Shape *other = &(*known)->shape;
         if (other->wrapper == shape.wrapper && other->soup == shape.soup &&
             other->soup_position == shape.soup_position)
             return *known;
     }
-    const Locality *locality = study_shape(code, shape);
+    const Locality *locality = study_shape(engine, shape);
     VECTOR_PUSH(code->program->arena, &code->localities, locality);
     return locality;
 }

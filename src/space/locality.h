@@ -4,10 +4,9 @@
 // and can be remembered: the transition caching of LTSmin (Blom, van de Pol and Weber, 2010).
 #pragma once
 
-#include "rewrite/instruction.h"
-#include "space/shape.h"
+#include "space/footprint.h"
 
-enum { MOST_NEEDS = 24, JOIN_LANES = 4, LANE_BITS = 8 };
+enum { MOST_NEEDS = 24, JOIN_LANES = 4, LANE_BITS = 8, MOST_FOOTPRINTS = 32 };
 
 // A part that a clause needs. Variables that several of its needs share are each given a lane of
 // a word, for a hash of the binding: parts whose lanes differ cannot be matched together.
@@ -19,11 +18,24 @@ typedef struct {
     uint8_t lanes[JOIN_LANES]; // of those variables
 } Need;
 
+// A set of needs, as a word in which some share a bit.
+static inline uint32_t locality_need_bit(size_t need)
+{
+    return 1U << need % 32;
+}
+
+// A footprint, with the bit that parts keep for it.
+typedef struct {
+    const Footprint *footprint; // or NULL
+    uint32_t bit;
+} Reading;
+
 typedef struct {
     const Clause *clause;
     uint32_t number;                 // among all the local clauses
     bool is_at_soup;                 // or else at the wrapper
     uint32_t first_need, need_count; // in the order in which they are matched
+    uint32_t need_bits;
     uint32_t least_elements, most_elements;
     bool needs_repeat;
 
@@ -31,6 +43,7 @@ typedef struct {
     // if the clause has to be applied to the whole; the needs are then only necessary.
     Routine *query;
     bool reads_rest, keeps_rest;
+    Reading reading; // of the rest
     Indices output_places; // WHOLE_STATE for an output that is the whole
 } LocalClause;
 
@@ -43,16 +56,12 @@ typedef struct Locality {
     LocalClauses wrapper_rules, soup_rules;
     LocalClauses equations; // the soup's, then the wrapper's
     VECTOR(Need) needs;     // those of rules, then those of equations
-    uint32_t rule_need_count, clause_count;
+    uint32_t rule_need_count, clause_count, footprint_count;
     bool identity_may_move; // rules may apply to an empty soup
-
-    // By place: the sorts of the variables that match a part without reading it. Only a state
-    // whose parts have them all is ordinary, and open to local clauses.
-    SortList *assumed;
 
     // By a rule's index: whatever it does to one element, it has done to the soup already.
     bool *is_soup_rule;
 } Locality;
 
 // It lasts as long as the program. For the main thread alone.
-const Locality *locality_of(Code *code, Shape shape);
+const Locality *locality_of(Engine *engine, Shape shape);

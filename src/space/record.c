@@ -1,17 +1,6 @@
 #include "space/record.h"
 
-static uint32_t hash_words(const uint32_t *words, uint32_t count)
-{
-    uint64_t hash = 0;
-    for (uint32_t i = 0; i < count; i += 2) {
-        uint64_t pair = 0;
-        memcpy(&pair, words + i, sizeof pair);
-        hash = hash_mix(hash, pair);
-    }
-    return (uint32_t)(hash_mix(hash, 0) >> 32);
-}
-
-uint32_t record_pack(Arena *arena, Indices *words, const Row *row)
+void record_pack(const Row *row, uint32_t *record)
 {
     const PartId *parts = row->parts.items;
     uint32_t count = (uint32_t)row->parts.count;
@@ -21,8 +10,6 @@ uint32_t record_pack(Arena *arena, Indices *words, const Row *row)
         all |= parts[i];
     uint32_t width = (uint32_t)(all > UINT8_MAX) + (all > UINT16_MAX);
 
-    VECTOR_RESERVE(arena, words, count + 4);
-    uint32_t *record = words->items + words->count;
     uint16_t header =
         (uint16_t)(count << RECORD_COUNT_SHIFT | (row->is_opaque ? RECORD_OPAQUE : 0) | width);
     memcpy(record, &header, sizeof header);
@@ -34,8 +21,6 @@ uint32_t record_pack(Arena *arena, Indices *words, const Row *row)
     if (width == 2)
         memcpy(bytes, parts, count * sizeof *parts);
     memset(bytes + (count << width), 0, sizeof(uint64_t));
-    words->count += record_words(record);
-    return hash_words(record, record_words(record));
 }
 
 void record_unpack(Arena *arena, const uint32_t *record, Row *row)

@@ -32,7 +32,20 @@ static inline uint32_t record_words(const uint32_t *record)
     return (RECORD_HEADER_BYTES + bytes + 3) / 4;
 }
 
-// Appends the row's record to `words`, and returns its hash.
-uint32_t record_pack(Arena *arena, Indices *words, const Row *row);
+// A word of zeros must follow the record.
+static inline uint32_t record_hash(const uint32_t *record)
+{
+    uint64_t hash = 0;
+    for (uint32_t i = 0; i < record_words(record); i += 2) {
+        uint64_t pair = 0;
+        memcpy(&pair, record + i, sizeof pair);
+        hash = hash_mix(hash, pair);
+    }
+    return (uint32_t)(hash_mix(hash, 0) >> 32);
+}
+
+// The record, and zeros after it, take at most RECORD_SPARE_WORDS more than the row.
+enum { RECORD_SPARE_WORDS = 4 };
+void record_pack(const Row *row, uint32_t *record);
 
 void record_unpack(Arena *arena, const uint32_t *record, Row *row);

@@ -84,8 +84,10 @@ static void create_space(Search *search)
 {
     search->space = state_space_create(search->arena, search->engine, search->query.initial);
     search->is_labelled = !looks_ahead(search);
-    if (search->is_labelled)
+    if (search->is_labelled) {
         state_space_label(search->space, 1, has_solution, search->query.goal);
+        state_space_explain_goal(search->space, 0, search->query.goal);
+    }
     search->kripke = state_space_kripke(search->space);
 }
 

@@ -1,6 +1,8 @@
 #include "space/shape.h"
 
 #include "rewrite/analysis.h"
+#include "space/recall.h"
+#include "term/build.h"
 
 // Whether its terms can be put together from normal forms with no help but its equations.
 static bool is_plain(const Program *program, const Symbol *symbol)
@@ -55,7 +57,7 @@ static size_t votes_for(const Program *program, const Symbol *wrapper, uint32_t 
 
 static Shape wrapped_shape(const Program *program, const Symbol *wrapper)
 {
-    Shape shape = {wrapper, NULL, wrapper->arity, wrapper->arity};
+    Shape shape = {wrapper, .soup_position = wrapper->arity, .outer_count = wrapper->arity};
     size_t most = 0;
     VECTOR_EACH (symbol, &program->heap->signature->symbols) {
         if (!may_be_soup(program, *symbol))
@@ -65,7 +67,7 @@ static Shape wrapped_shape(const Program *program, const Symbol *wrapper)
             size_t votes = fits ? votes_for(program, wrapper, i, *symbol) : 0;
             if (votes > most) {
                 most = votes;
-                shape = (Shape){wrapper, *symbol, i, wrapper->arity - 1};
+                shape = (Shape){wrapper, *symbol, i, .outer_count = wrapper->arity - 1};
             }
         }
     }
@@ -81,7 +83,7 @@ static bool wraps(const Program *program, Term term, const Symbol *soup)
     return false;
 }
 
-Shape shape_choose(const Program *program, Term initial)
+static Shape guess(const Program *program, Term initial)
 {
     const Symbol *top = term_symbol(program->heap, initial);
     const Symbol *soup =
@@ -90,6 +92,63 @@ Shape shape_choose(const Program *program, Term initial)
         return (Shape){.soup = soup};
     const Symbol *wrapper = top->arity > 0 ? top : find_in_rules(program, top->kind, may_wrap);
     return wrapper && may_wrap(program, wrapper) ? wrapped_shape(program, wrapper) : (Shape){0};
+}
+
+// The declared sort at `position` that is above all the others, or else the kind.
+static SortId widest_domain(const Signature *signature, const Symbol *symbol, uint32_t position)
+{
+    SortId widest = symbol->declarations.items[0].domain[position];
+    VECTOR_EACH (declaration, &symbol->declarations)
+        if (signature_leq(signature, widest, declaration->domain[position]))
+            widest = declaration->domain[position];
+    VECTOR_EACH (declaration, &symbol->declarations)
+        if (!signature_leq(signature, declaration->domain[position], widest))
+            return symbol->domain_kinds[position];
+    return widest;
+}
+
+static SortId soup_sort(const Heap *heap, const Symbol *soup)
+{
+    SortId sort = widest_domain(heap->signature, soup, 0);
+    bool fits = analysis_is_closed(heap->signature, soup, sort) &&
+                (!(soup->axioms & AXIOM_ID) || analysis_admits_identity(heap, soup, sort));
+    return fits ? sort : soup->kind;
+}
+
+Shape shape_choose(const Program *program, Term initial)
+{
+    if (program->rules.count + program->equations.count > RECALL_MOST_USERS / 4)
+        return (Shape){0};
+    const Signature *signature = program->heap->signature;
+    Shape shape = guess(program, initial);
+    if (shape.soup)
+        shape.state_sort = shape.sorts[shape.outer_count] = soup_sort(program->heap, shape.soup);
+    if (!shape.wrapper)
+        return shape;
+    SortId arguments[MOST_WRAPPED];
+    for (uint32_t i = 0; i < shape.wrapper->arity; i++) {
+        if (i != shape.soup_position)
+            shape.sorts[shape_place(&shape, i)] = widest_domain(signature, shape.wrapper, i);
+        arguments[i] = shape.sorts[shape_place(&shape, i)];
+    }
+    shape.state_sort = signature_least_sort(signature, shape.wrapper, arguments, shape.wrapper->arity);
+    return shape;
+}
+
+bool shape_is_covered(const Shape *shape, const Heap *heap, uint32_t place, Term pattern)
+{
+    return term_is_variable(heap, pattern) &&
+           signature_leq(heap->signature, shape->sorts[place], term_sort(heap, pattern));
+}
+
+Terms shape_soup_items(const Shape *shape, Arena *arena, const Heap *heap, Term term)
+{
+    Terms items = {0};
+    if (term_symbol(heap, term) == shape->soup)
+        VECTOR_APPEND(arena, &items, term_node(term)->arguments, node_count(term_node(term)));
+    else if (!analysis_is_identity(heap, shape->soup, term))
+        VECTOR_PUSH(arena, &items, term);
+    return items;
 }
 
 bool shape_is_frozen(const Shape *shape, uint32_t place)

@@ -14,6 +14,11 @@ typedef struct {
     const Symbol *wrapper, *soup; // if both are NULL, every state is opaque
     uint32_t soup_position;       // among the wrapper's arguments; its arity if there is no soup
     uint32_t outer_count;
+
+    // A part is ordinary if it has the sort of its place. Any soup of ordinary elements has that
+    // sort too, and a state whose parts are all ordinary has `state_sort`.
+    SortId sorts[MOST_WRAPPED + 1];
+    SortId state_sort;
 } Shape;
 
 // A guess, from the rules and the initial state. It decides speed and size, but no answer.
@@ -26,6 +31,12 @@ static inline uint32_t shape_place(const Shape *shape, uint32_t position)
         return shape->outer_count;
     return position - (position > shape->soup_position);
 }
+
+// Whether `pattern` is a variable that matches whatever is ordinary in that place.
+bool shape_is_covered(const Shape *shape, const Heap *heap, uint32_t place, Term pattern);
+
+// What a term of a clause, which stands where the soup does, joins together.
+Terms shape_soup_items(const Shape *shape, Arena *arena, const Heap *heap, Term term);
 
 // Whether the wrapper keeps rules out of the argument in that place.
 bool shape_is_frozen(const Shape *shape, uint32_t place);

@@ -1,6 +1,7 @@
 #include "space/state_space.h"
 
 #include "base/guard.h"
+#include "rewrite/machine.h"
 #include "space/crew.h"
 
 enum {
@@ -11,8 +12,17 @@ enum {
     STATES_PER_REPORT = 4096,
     FIRST_PATIENCE = 1 << 12,
     PREFETCH_DISTANCE = 8,
-    POPULAR_ASKS = 64,
+    FAVOURITE_ASKS = 64,
 };
+
+typedef struct {
+    const Symbol *satisfies;
+    Term proposition;
+    const Clause *goal;
+    uint64_t asks;     // how often it was evaluated on demand
+    bool is_favourite;
+    Reading reading;
+} Question;
 
 struct StateSpace {
     Arena *arena;
@@ -30,7 +40,8 @@ struct StateSpace {
 
     Labeller labeller;
     Labels labels;
-    uint64_t *asks; // by PropId: how often it was evaluated on demand
+    Question *questions;
+    uint32_t footprint_count;
     uint64_t most_asks;
 
     bool may_work_ahead;
@@ -67,10 +78,9 @@ StateSpace *state_space_create(Arena *arena, Engine *engine, Term initial)
     space->arena = space->arrivals.arena = arena;
     space->engine = engine;
     space->may_work_ahead = !engine_is_watched(engine) && !program->has_state;
-    space->locality = locality_of(
-        engine->code, space->may_work_ahead ? shape_choose(program, initial) : (Shape){0});
+    space->locality = locality_of(engine, space->may_work_ahead ? shape_choose(program, initial) : (Shape){0});
     space->parts = part_index_create(arena);
-    space->expander = expander_create(arena, space->locality, space->parts);
+    space->expander = expander_create(arena, engine->settings, space->locality, space->parts);
     space->table = state_table_create(arena);
     space->has_fired = ARENA_ARRAY(arena, bool, program->rules.count + 1);
     space->patience = FIRST_PATIENCE;
@@ -83,7 +93,18 @@ void state_space_label(StateSpace *space, uint32_t count, StateTest test, const 
 {
     assert(!space->labeller.test);
     space->labeller = (Labeller){.test = test, .context = context, .stride = (count + 3) / 4};
-    space->asks = ARENA_ARRAY(space->arena, uint64_t, count);
+    space->questions = ARENA_ARRAY(space->arena, Question, count);
+    space->footprint_count = space->locality->footprint_count;
+}
+
+void state_space_explain(StateSpace *space, PropId prop, const Symbol *satisfies, Term proposition)
+{
+    space->questions[prop] = (Question){.satisfies = satisfies, .proposition = proposition};
+}
+
+void state_space_explain_goal(StateSpace *space, PropId prop, const Clause *goal)
+{
+    space->questions[prop] = (Question){.goal = goal};
 }
 
 static void report(StateSpace *space)
@@ -165,7 +186,7 @@ static void queue_batches(StateSpace *space)
                        : share > LARGE_BATCH ? LARGE_BATCH
                                              : share;
         batch->patience = space->patience;
-        if (space->labeller.popular.count > 0)
+        if (space->labeller.favourites.count > 0)
             labels_of(space, batch->first + batch->count - 1);
         batch_fill(batch, &space->table, &space->labeller, &space->labels);
         space->queued_end += batch->count;
@@ -220,32 +241,54 @@ static Successors sweep(void *model, StateId state)
     return admit(space, &batch->arrivals, state == batch->first ? 0 : end[-1], *end);
 }
 
+static Reading reading_of(StateSpace *space, const Question *question)
+{
+    const Shape *shape = &space->locality->shape;
+    const Footprint *footprint = NULL;
+    if (space->footprint_count == MOST_FOOTPRINTS || (!shape->wrapper && !shape->soup))
+        return (Reading){0};
+    if (question->goal)
+        footprint = footprint_of_goal(space->engine, shape, question->goal);
+    else if (question->satisfies)
+        footprint = footprint_of_proposition(space->engine, shape, question->satisfies,
+                                             question->proposition);
+    return (Reading){footprint, footprint ? 1U << space->footprint_count++ : 0};
+}
+
 static void count_ask(StateSpace *space, PropId prop)
 {
-    uint64_t asks = ++space->asks[prop];
-    if (space->most_asks < asks)
-        space->most_asks = asks;
-    Indices *popular = &space->labeller.popular;
-    if (asks % POPULAR_ASKS == 0 && 2 * asks >= space->most_asks &&
-        !is_among(popular->items, (uint32_t)popular->count, prop))
-        VECTOR_PUSH(space->arena, popular, prop);
+    Question *question = &space->questions[prop];
+    if (space->most_asks < ++question->asks)
+        space->most_asks = question->asks;
+    if (question->asks == FAVOURITE_ASKS)
+        question->reading = reading_of(space, question);
+    if (question->is_favourite || question->asks < FAVOURITE_ASKS ||
+        2 * question->asks < space->most_asks)
+        return;
+    VECTOR_PUSH(space->arena, &space->labeller.favourites, (Favourite){prop, question->reading});
+    question->is_favourite = true;
+}
+
+static NEVER_INLINE bool evaluate(StateSpace *space, StateId state, PropId prop)
+{
+    Nursery *nursery = space->engine->heap->nursery;
+    Term mark = nursery->top;
+    expander_load(space->expander, space->engine, state_table_record(&space->table, state));
+    bool value = expander_test(space->expander, &space->labeller,
+                               (Favourite){prop, space->questions[prop].reading});
+    nursery_release(nursery, mark);
+    labels_set(labels_of(space, state), prop, value);
+    count_ask(space, prop);
+    return value;
 }
 
 static bool holds(void *model, StateId state, PropId prop)
 {
     StateSpace *space = model;
-    Truth truth = labels_get(labels_of(space, state), prop);
-    if (truth != TRUTH_UNKNOWN)
-        return truth == TRUTH_TRUE;
-    Nursery *nursery = space->engine->heap->nursery;
-    Term mark = nursery->top;
-    const Labeller *labeller = &space->labeller;
-    bool value =
-        labeller->test(space->engine, labeller->context, state_space_term(space, state), prop);
-    nursery_release(nursery, mark);
-    labels_set(labels_of(space, state), prop, value);
-    count_ask(space, prop);
-    return value;
+    size_t offset = state * space->labeller.stride;
+    Truth truth = offset < space->labels.count ? labels_get(space->labels.items + offset, prop)
+                                               : TRUTH_UNKNOWN;
+    return truth == TRUTH_UNKNOWN ? evaluate(space, state, prop) : truth == TRUTH_TRUE;
 }
 
 static uint32_t state_count(void *model)

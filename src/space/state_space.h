@@ -17,6 +17,11 @@ StateSpace *state_space_create(Arena *arena, Engine *engine, Term initial);
 // Defines the propositions below `count`. To be called at most once, before any is asked about.
 void state_space_label(StateSpace *space, uint32_t count, StateTest test, const void *context);
 
+// Each says what the test of a proposition does, so that its answers can be shared among states:
+// it reduces `satisfies(state, proposition)`, or it looks for a solution of `goal`.
+void state_space_explain(StateSpace *space, PropId prop, const Symbol *satisfies, Term proposition);
+void state_space_explain_goal(StateSpace *space, PropId prop, const Clause *goal);
+
 Kripke state_space_kripke(StateSpace *space);
 
 // A state's term, whose top may be made anew in the nursery.

@@ -65,10 +65,13 @@ class Theory:
         self.is_wrapped = self.chance(0.6)
         self.lines = [SIGNATURE]
         self.add_axioms()
+        self.add_census()
         for number in range(5):
             self.add_function(f"f{number}")
         for number in range(self.random.randint(4, 9)):
             self.add_rule(number)
+        if self.is_wrapped and self.chance(0.5):
+            self.add_census_rule()
 
     def chance(self, probability):
         return self.random.random() < probability
@@ -159,6 +162,18 @@ class Theory:
             if self.chance(0.25):
                 self.lines.append(axiom)
 
+    def add_census(self):
+        """A function that reads only some elements of a soup."""
+        self.lines.append("op census : Bag -> Nat .")
+        for _ in range(2):
+            form, *sorts = self.random.choice(CONSTRUCTORS["Elem"])
+            element = form.format(*(self.pattern(argument, 1) for argument in sorts))
+            rest = self.random.choice([" R:Bag"] * 4 + [" R:NeBag", ""])
+            right = f"= s(census({rest})) rem 3" if rest else "= 2"
+            self.add_statement("eq", f"census({element}{rest})", lambda: right)
+        self.lines.append("eq census(R:Bag) = 0 [owise] .")
+        self.functions.append(("Nat", ("census({})", "Bag")))
+
     def add_function(self, name):
         result = self.random.choice(VALUE_SORTS)
         sorts = self.random.choices(VALUE_SORTS[:-1], k=self.random.randint(1, 3))
@@ -178,6 +193,11 @@ class Theory:
         if self.chance(0.05):
             return f"stop({self.value('Nat', 1)})"
         return "< {} | {} | {} >".format(*(self.value(sort, 2) for sort in ["Nat", "Bag", "List"]))
+
+    def add_census_rule(self):
+        self.lines.append(
+            f"crl < N:Nat | E:Elem R:Bag | L:List > => < census(R:Bag) | {self.value('Elem', 1)} "
+            f"R:Bag | L:List > if census(R:Bag) =/= {self.random.randint(0, 2)} .")
 
     def add_rule(self, number):
         sort = self.random.choice(["State"] * 4 * self.is_wrapped + ["Bag"] * 3 + ["Elem", "List"])
@@ -205,6 +225,13 @@ class Theory:
         values = {name: self.value(supersorts.get(sort, sort), 0)
                   for name, sort in re.findall(r"(V\d+):(\w+)", pattern)}
         return re.sub(r"(V\d+):\w+", lambda variable: values[variable[1]], pattern)
+
+    def goal(self):
+        soup = self.random.choice([f"({self.pattern('Elem', 2)} R:Bag)", "R:Bag"])
+        if self.is_wrapped:
+            soup = f"< {self.pattern('Nat', 1)} | {soup} | L:List >"
+        self.variables = []
+        return f"{soup} such that census(R:Bag) == {self.random.randint(1, 2)}"
 
     def initial_state(self):
         """A term and its sort."""

@@ -17,7 +17,7 @@ def script(seed):
     for _ in range(2):
         state, sort = theory.initial_state()
         commands += [f"search [25, 3] {state} =>* S:[{sort}] .", f"rew [4] {state} .",
-                     f"search [30, 3] {state} =>* {theory.goal()} ."]
+                     f"search [30, 2] {state} =>* {theory.goal()} ."]
     return theory.text() + "\n".join(commands) + "\n"
 
 

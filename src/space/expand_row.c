@@ -128,7 +128,7 @@ static SortId sort_of_soup(const Expander *expander, const Term *elements, uint3
         uint32_t step = signature_sort_step(heap->signature, shape->soup, 0, sort);
         sort = (SortId)signature_sort_step(heap->signature, shape->soup, step,
                                            term_sort(heap, elements[i]));
-        if (is_well_sorted && sort == heap->absorbing_sorts[shape->soup->id])
+        if (is_well_sorted && sort == heap->steady_sorts[shape->soup->id].absorbing)
             break;
     }
     return sort;

@@ -98,7 +98,7 @@ static const Expr *find_attribute(const ExprList *attributes, const Symbol *symb
 static Occurrence dissect(Completer *completer, const Expr *object)
 {
     Occurrence occurrence = {object->arguments[0], .class = object->arguments[1]};
-    const Expr *set = object->arguments[2];
+    const Expr *set = normal_form(completer->arena, completer->signature, object->arguments[2]);
     const Expr *empty = completer->union_of_attributes->identity;
     bool is_union = set->symbol == completer->union_of_attributes;
     size_t count = is_union ? set->count : !is_same(completer, set, empty);

@@ -31,7 +31,7 @@ static const Name *find_name(NameList names, const char *spelling, size_t length
 
 static bool is_executable(const Statement *rule)
 {
-    return !rule->is_nonexec && !rule->uses_unbound_variable;
+    return !rule->is_nonexec;
 }
 
 const Name *claim_parse_label(Command *command, Diagnostics *diagnostics, const Token *token)
@@ -56,7 +56,8 @@ const Name *claim_parse_label(Command *command, Diagnostics *diagnostics, const 
 static bool is_shared(const Clauses *rules, const Name *label, const Name *variable)
 {
     VECTOR_EACH (rule, rules)
-        if ((*rule)->statement->label == label && rule_find_variable(*rule, variable) == NO_VARIABLE)
+        if ((*rule)->statement->label == label &&
+            rule_find_variable(*rule, variable) == NO_VARIABLE)
             return false;
     return true;
 }
@@ -68,7 +69,8 @@ static NameList shared_variables(Command *command, const Name *label)
     NameList names = {0};
     VECTOR_EACH (rule, rules)
         VECTOR_EACH (variable, &(*rule)->variables)
-            if ((*rule)->statement->label == label && is_shared(rules, label, term_variable_name(*variable)))
+            if ((*rule)->statement->label == label &&
+                is_shared(rules, label, term_variable_name(*variable)))
                 add_once(command->arena, &names, term_variable_name(*variable));
     return names;
 }
@@ -138,8 +140,9 @@ bool claim_parse_fairness(Command *command, Tokens tokens, FairRules *rules, Tex
         FairRule rule;
         if (!parse_fair_rule(command, &rule))
             return false;
-        text_format(echo, " %s %s(%s%s%s)", rules->count ? ";" : "under", rule.is_strong ? "fair" : "just",
-                    rule.label->text, rule.variables.count ? ", " : "", listed(command->arena, rule.variables));
+        text_format(echo, " %s %s(%s%s%s)", rules->count ? ";" : "under",
+                    rule.is_strong ? "fair" : "just", rule.label->text,
+                    rule.variables.count ? ", " : "", listed(command->arena, rule.variables));
         VECTOR_PUSH(command->arena, rules, rule);
     } while (command_accept(command, ";"));
     return command_expect_end(command);

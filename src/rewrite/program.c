@@ -4,7 +4,7 @@
 
 static bool is_executable(const Statement *statement)
 {
-    return !statement->is_nonexec && !statement->uses_unbound_variable;
+    return !statement->is_nonexec;
 }
 
 // Appends the symbols at which the clause may apply.

@@ -35,8 +35,7 @@ typedef struct {
     Condition condition;
 
     bool is_owise, is_nonexec, is_variant, is_narrowing, has_print;
-    bool uses_unbound_variable; // the user has been told; it is shown, but never applied
-    const Name *metadata;       // the string as written, with its quotes, or NULL
+    const Name *metadata; // the string as written, with its quotes, or NULL
     VECTOR(PrintItem) print;
     Span span;
 } Statement;

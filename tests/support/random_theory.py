@@ -235,7 +235,10 @@ class Theory:
 
     def initial_state(self):
         """A term and its sort."""
-        soup = " ".join(self.instance(redex) for redex in self.random.choices(self.redexes, k=3))
+        soup = ""
+        for redex in self.random.choices(self.redexes, k=3):
+            if len(re.findall(r"\w+", soup)) < 9:  # some rules try every subset
+                soup += " " + self.instance(redex)
         if not self.is_wrapped:
             return soup, "Bag"
         return f"< {self.value('Nat', 0)} | {soup} | {self.value('List', 1)} >", "State"

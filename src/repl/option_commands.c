@@ -37,7 +37,7 @@ static const struct {
     {"print conceal", OPTION(print.conceal)},
     {"print attribute|attr", OPTION(print_attribute)},
     {"print attribute|attr newline", OPTION(print_attribute_newline)},
-    {"print label attribute|attributes", NO_EFFECT},
+    {"print label attribute|attributes", OPTION(print.label_attribute)},
     {"print combine vars", NO_EFFECT},
     {"print hooks|latex", NO_EFFECT},
     {"trace", OPTION(trace.is_on)},
@@ -256,7 +256,8 @@ const CommandForm option_commands[] = {
     {"set", ENDS_AT_PERIOD, run_set, "set OPTION on|off .",
      "The options are: show command, stats, timing, breakdown and advisories; print mixfix, flat, "
      "with parentheses, with aliases, number, rat, format, constants with sorts, graph, color, "
-     "conceal, attribute and attribute newline; trace; trace condition, whole, substitution, "
+     "conceal, label attribute, attribute and attribute newline; trace; trace condition, whole, "
+     "substitution, "
      "select, mbs, eqs, rls, rewrite, body and builtin; profile; verbose; clear memo, rules and "
      "profile."},
     {"set protect", ENDS_AT_PERIOD, run_set_protect, "set protect MODULE on|off .",

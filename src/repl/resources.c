@@ -25,7 +25,11 @@
 #define MEGA (KILO * KILO)
 #define GIGA (KILO * MEGA)
 
+#ifdef __SANITIZE_ADDRESS__ // which cannot follow a failure that unwinds more than 64 MB
+#define LARGEST_STACK_BYTES ((size_t)60 << 20)
+#else
 #define LARGEST_STACK_BYTES ((size_t)1 << 30)
+#endif
 #define SMALLEST_MEMORY_BYTES (4 * MEGA)
 #define LARGEST_MEMORY_BYTES (MEGA * GIGA)
 #define LONGEST_SECONDS 1e8

@@ -108,14 +108,19 @@ static bool has_memo(const Signature *signature)
     return false;
 }
 
+// A memo table is worth a large store only if it is what filled the store, and not a search.
+static bool is_worth_keeping(const Engine *engine, const Options *options)
+{
+    if (store_bytes(engine->heap->store) < RETIRED_STORE_BYTES || !options->clear_rules)
+        return true;
+    return !options->clear_memo && engine->progress.states == 0 &&
+           has_memo(engine->heap->signature);
+}
+
 void session_retire_engine(Session *session, Workspace *workspace, bool has_failed)
 {
-    Engine *engine = workspace->engine;
-    if (!engine || workspace == session->resumable.workspace)
-        return;
-    if (!has_failed &&
-        (store_bytes(engine->heap->store) < RETIRED_STORE_BYTES || !session->options.clear_rules ||
-         (!session->options.clear_memo && has_memo(workspace->module->theory.signature))))
+    if (!workspace->engine || workspace == session->resumable.workspace ||
+        (!has_failed && is_worth_keeping(workspace->engine, &session->options)))
         return;
     arena_destroy(workspace->compiled);
     workspace->compiled = NULL;

@@ -49,6 +49,7 @@ static Term write_steps(const Writer *writer, const Indices *cubes)
     const Symbol *list = writer->solver->list;
     if (cubes->count == 0)
         return term_make(writer->heap, writer->solver->nil, NULL, 0);
+    assert(writer->cubes.items);
     Terms steps = {0};
     VECTOR_EACH (cube, cubes)
         VECTOR_PUSH(writer->arena, &steps, writer->cubes.items[*cube]);

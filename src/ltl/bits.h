@@ -19,15 +19,6 @@ static inline void bits_add_all(uint64_t *set, const uint64_t *more, size_t word
         set[word] |= more[word];
 }
 
-// Adds the numbers below `count`.
-static inline void bits_fill(uint64_t *set, size_t count)
-{
-    for (size_t word = 0; word < count / 64; word++)
-        set[word] = UINT64_MAX;
-    if (count % 64 > 0)
-        set[count / 64] |= UINT64_MAX >> (64 - count % 64);
-}
-
 // The least member that is at least `bit`, or NO_BIT.
 static inline size_t bits_next(const uint64_t *set, size_t words, size_t bit)
 {

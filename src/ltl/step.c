@@ -84,12 +84,11 @@ static bool step_classic(Stepper *stepper, const uint64_t *states)
     return is_deterministic;
 }
 
-// A state that an accepting run must leave, and that the pure ones can therefore wait for.
+// A state that an accepting run must leave, and that the pure ones can therefore wait for: they
+// are suspended until no such state is left.
 static uint32_t find_leader(const Stepper *stepper, const uint64_t *states)
 {
     uint32_t leader = NOBODY;
-    if (stepper->automaton->untils.count == 0)
-        return leader;
     BITS_EACH (state, states, stepper->automaton->state_words) {
         const Nature *nature = &stepper->natures[state];
         if (nature->is_transient && !nature->is_pure)
@@ -98,14 +97,6 @@ static uint32_t find_leader(const Stepper *stepper, const uint64_t *states)
             leader = (uint32_t)state;
     }
     return leader;
-}
-
-// A step that leaves every until pending counts for nothing, so no accepting run waits for ever.
-static void suspend(Stepper *stepper, size_t state)
-{
-    uint64_t *set = moves_at(&stepper->waiting, 0)->set;
-    bitset_add(set, alternating_state_bit(stepper->automaton, state));
-    bits_fill(set, stepper->automaton->untils.count);
 }
 
 static void set_waiting(Stepper *stepper, uint32_t recurrence, void (*change)(uint64_t *, size_t))
@@ -148,7 +139,8 @@ static bool step_reduced(Stepper *stepper, const uint64_t *states)
     BITS_EACH (state, states, stepper->automaton->state_words) {
         const Nature *nature = &stepper->natures[state];
         if (nature->is_pure && leader != NOBODY && state != leader)
-            suspend(stepper, state);
+            bitset_add(moves_at(&stepper->waiting, 0)->set,
+                       alternating_state_bit(stepper->automaton, state));
         else if (nature->recurrence != NO_RECURRENCE)
             VECTOR_PUSH(stepper->arena, &stepper->recurrences, (uint32_t)state);
         else

@@ -82,7 +82,7 @@ static void print_cause(const Tracer *tracer, Text *text, StatementForm form, co
         text_format(text, HEADING "%s\n", nouns[form]);
     if (step->cause == STEP_BUILTIN)
         text_format(text, "(built-in %s for symbol %s)\n", nouns[form], symbol);
-    else if (step->cause == STEP_MEMO)
+    else if (!step->clause)
         text_format(text, "(memo table lookup for symbol %s)\n", symbol);
     else if (shows_body)
         print_clause(tracer, text, step->clause, step->bindings);
@@ -179,7 +179,7 @@ void tracer_step(Tracer *tracer, const Step *step)
         return;
     Text text = {.arena = arena_create(tracer->command->arena)};
     print_cause(tracer, &text, form, step);
-    if (form == STATEMENT_MEMBERSHIP)
+    if (step->clause && form == STATEMENT_MEMBERSHIP)
         print_lowering(tracer, &text, step);
     else
         print_replacement(tracer, &text, step);

@@ -65,12 +65,29 @@ static void detach(void *settings)
     ((Settings *)settings)->observer = NULL;
 }
 
+static bool any_prints(const Statements *statements)
+{
+    VECTOR_EACH (statement, statements)
+        if ((*statement)->has_print)
+            return true;
+    return false;
+}
+
+// Watching is slow, so `print` attributes count only in a module that has some.
+static bool is_needed(const Options *options, const Theory *theory)
+{
+    if (options->trace.is_on || options->profile || options->show.breakdown)
+        return true;
+    return options->print_attribute &&
+           (any_prints(&theory->memberships) || any_prints(&theory->equations) ||
+            any_prints(&theory->rules));
+}
+
 void watcher_attach(Command *command)
 {
     Session *session = command->session;
     const Options *options = &session->options;
-    if (!options->trace.is_on && !options->profile && !options->print_attribute &&
-        !options->show.breakdown)
+    if (!is_needed(options, &command->workspace->module->theory))
         return;
     Watcher *watcher = ARENA_NEW(command->arena, Watcher);
     watcher->observer = (Observer){watcher, watch_step, watch_trial, &watcher->focus};

@@ -2,11 +2,6 @@
 
 #include "rewrite/clause.h"
 
-static bool is_executable(const Statement *statement)
-{
-    return !statement->is_nonexec;
-}
-
 // Appends the symbols at which the clause may apply.
 static void find_tops(const ClauseMaker *maker, const Clause *clause, SymbolList *tops)
 {
@@ -58,7 +53,7 @@ static void survey_memberships(const Survey *survey, const Statements *membershi
     for (bool grew = true; grew;) {
         grew = false;
         VECTOR_EACH (statement, memberships) {
-            if (!is_executable(*statement))
+            if ((*statement)->is_nonexec)
                 continue;
             SymbolList tops = survey_tops(survey, *statement);
             VECTOR_EACH (top, &tops)
@@ -70,7 +65,7 @@ static void survey_memberships(const Survey *survey, const Statements *membershi
 static void survey_equations(const Survey *survey, const Statements *equations)
 {
     VECTOR_EACH (statement, equations) {
-        if (!is_executable(*statement))
+        if ((*statement)->is_nonexec)
             continue;
         SymbolList tops = survey_tops(survey, *statement);
         VECTOR_EACH (top, &tops)
@@ -111,7 +106,7 @@ static Clauses make_clauses(const Program *program, const Statements *statements
     ClauseMaker maker = maker_of(program);
     Clauses clauses = {0};
     VECTOR_EACH (statement, statements) {
-        if (!is_executable(*statement))
+        if ((*statement)->is_nonexec)
             continue;
         Clause *clause = clause_of_statement(&maker, *statement, (uint32_t)clauses.count);
         VECTOR_PUSH(program->arena, &clauses, clause);

@@ -52,15 +52,19 @@ bool expand_lay_board(Expander *expander, Board *board)
     size_t count = board->row.parts.count;
     for (size_t word = 0; word <= count / 64; word++)
         board->taken[word] = 0;
+    UNROLLED
+    for (size_t i = 0; i < LANES; i++)
+        board->lanes[i] = EMPTY_LANE;
     bool is_ordinary = true;
     uint32_t equation_needs = 0;
     for (size_t i = 0; i < count; i++) {
         const Part *part = &parts[row[i]];
         is_ordinary &= part->is_ordinary;
         equation_needs |= part->equation_needs;
-        board->lane_parts[i % LANES] = (uint16_t)row[i];
-        board->lane_orders[i % LANES] = i < expander->shape.outer_count ? 0 : expand_lane_order(part);
+        board->lanes[i % LANES] = expand_element_lane(row[i], part);
     }
+    for (uint32_t i = 0; expander->has_lanes && i < expander->shape.outer_count; i++)
+        board->lanes[i] = i << 16 | row[i];
     board->equation_needs = equation_needs;
     board->ranked = expander->has_lanes ? expander->caches.ranked.count : SIZE_MAX;
     return is_ordinary;

@@ -80,7 +80,7 @@ void expand_apply(Expander *expander, const Board *board, const uint32_t *outcom
                   Row *row)
 {
     if (keeps_rest && expand_fits_lanes(expander, board, outcome) &&
-        expand_apply_in_lanes(expander, board, outcome, keeps_rest, row))
+        expand_apply_in_lanes(expander, board, outcome, row))
         return;
     row->parts.count = 0;
     row->is_opaque = outcome[0] == OPAQUE_OUTCOME;

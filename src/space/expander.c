@@ -21,7 +21,7 @@ Expander *expander_create(Arena *arena, const Settings *settings, const Locality
         .shape = locality->shape,
         .index = index,
         .payoffs = ARENA_ARRAY(arena, Payoff, locality->clause_count + MOST_FOOTPRINTS),
-        .has_lanes = !settings->portable && locality->shape.outer_count <= LANES / 2 &&
+        .has_lanes = !settings->portable && locality->shape.outer_count <= MOST_OUTER_LANES &&
                      expand_has_lanes(),
         .state = board_create(arena, locality),
         .successor = board_create(arena, locality),
@@ -182,9 +182,10 @@ static void step(Expander *expander, const uint32_t *outcome, bool keeps_rest, u
 {
     expander->engine->rewrites++;
     bool is_normal = !wakes_equations(expander, outcome);
-    if (is_normal && expand_fits_lanes(expander, &expander->state, outcome)) {
-        uint32_t *record = next_record(expander, LANES / 2);
-        if (expand_pack_in_lanes(expander, outcome, keeps_rest, record)) {
+    if (is_normal && (keeps_rest || !expander->shape.soup) &&
+        expand_fits_lanes(expander, &expander->state, outcome)) {
+        uint32_t *record = next_record(expander, LANES);
+        if (expand_pack_in_lanes(expander, &expander->state, outcome, record)) {
             keep_record(expander, record, rule);
             return;
         }

@@ -5,8 +5,7 @@
 #include "space/expander.h"
 #include "space/recall.h"
 
-// A row of up to LANES parts fits a vector register, with room for a record's header.
-enum { LANES = 32, MOST_IN_LANES = LANES - RECORD_HEADER_BYTES, FIT_BLOCK = 4 };
+enum { LANES = 32, MOST_OUTER_LANES = 8, EMPTY_LANE = INT16_MAX << 16, FIT_BLOCK = 4 };
 
 // That a part fits a need, and the hashes of the bindings in the lanes that `care` covers.
 typedef struct {
@@ -22,8 +21,8 @@ typedef struct {
     SortId sort;
     uint32_t fits, equation_fits, fits_end; // where its fits for rules and equations begin and end
     uint32_t equation_needs;                // those that it fits
-    uint32_t moves; // where its own rewrites are in `moves`; 0 until they are known
-    uint32_t reach; // one more than the depth of the deepest, or 0
+    uint32_t moves;          // where its own rewrites are in `moves`; 0 until they are known
+    uint32_t reach;          // one more than the depth of the deepest, or 0
     uint32_t known, is_read; // by the bits of footprints
     bool is_ordinary;
 } Part;
@@ -37,7 +36,7 @@ typedef struct {
     uint32_t equation_needs;
     uint32_t chosen[MOST_NEEDS];
     size_t ranked; // the lanes are right while that many elements are ranked
-    uint16_t lane_parts[LANES], lane_orders[LANES];
+    uint32_t lanes[LANES];
     uint64_t *taken; // a set of positions
 } Board;
 
@@ -87,9 +86,9 @@ struct Expander {
     Board state;
     Board successor; // while the equations work on it
     Row spare;
-    Indices key; // room for one
+    Indices key;    // room for one
     Indices movers; // the positions of the state's parts that have rewrites inside
-    Indices fresh; // a stack of outcomes that are in no cache
+    Indices fresh;  // a stack of outcomes that are in no cache
     Arrivals *arrivals;
 };
 
@@ -132,29 +131,28 @@ Term expand_row_term(Expander *expander, const Row *row, bool is_pending);
 // The soup of the elements not taken.
 Term expand_rest(Expander *expander, const Board *board);
 
-// The same with vector instructions: expand_lanes.c. Each returns false if it cannot after all.
+// The same with vector instructions, for outcomes that keep the rest: expand_lanes.c.
 
 bool expand_has_lanes(void);
 
-// Outer parts have 0.
-static inline uint16_t expand_lane_order(const Part *element)
+// An outer part has its place for its order.
+static inline uint32_t expand_element_lane(PartId id, const Part *part)
 {
-    return element->order + 1;
+    return (uint32_t)(part->order + MOST_OUTER_LANES) << 16 | id;
 }
 
 static inline bool expand_fits_lanes(const Expander *expander, const Board *board,
                                      const uint32_t *outcome)
 {
-    return board->ranked == expander->caches.ranked.count && outcome[0] <= LANES / 2 &&
-           board->row.parts.count + outcome[0] <= MOST_IN_LANES &&
+    return board->ranked == expander->caches.ranked.count &&
+           board->row.parts.count + outcome[0] <= LANES &&
            expander->caches.parts.count <= UINT16_MAX;
 }
 
-bool expand_apply_in_lanes(Expander *expander, const Board *board, const uint32_t *outcome,
-                           bool keeps_rest, Row *row);
-
-// Writes the record of the state with an outcome, and zeros after it, within LANES / 2 words.
-bool expand_pack_in_lanes(Expander *expander, const uint32_t *outcome, bool keeps_rest,
+// Each returns false if it cannot after all. The record needs the room of a row of LANES.
+bool expand_apply_in_lanes(const Expander *expander, const Board *board, const uint32_t *outcome,
+                           Row *row);
+bool expand_pack_in_lanes(const Expander *expander, const Board *board, const uint32_t *outcome,
                           uint32_t *record);
 
 // Local clauses: expand_join.c and expand_cache.c.

@@ -56,6 +56,6 @@ void moves_sort(Moves *moves);
 // Sorts, and joins the moves with equal sets.
 void moves_join(Moves *moves);
 
-// Joins, and narrows each label to where no move with a smaller
-// set is possible. The result does not depend on the order in which the moves were added.
+// Joins, and narrows each label to where no move with a smaller set is possible. The result does
+// not depend on the order in which the moves were added.
 void moves_reduce(Moves *moves);

@@ -9,12 +9,12 @@
 #include "ltl/simplify.h"
 #include "ltl/simulation.h"
 
-// How many steps of work the classic construction is given: a few milliseconds' worth, which is
-// fifty times what three premises of strong fairness need. Steps are counted, not timed, so that an
-// answer is the same on every machine.
+// How many steps of work the classic construction is given. Three premises of strong fairness take
+// about a hundred thousand. Steps are counted, not timed, so that an answer is the same on every
+// machine; changing what they count can change the lasso of a formula that is near the limit.
 enum { AUTOMATON_BUDGET = 6 * 1000 * 1000, MODEL_BUDGET = 2 * 1000 * 1000 };
 
-// An automaton that is still growing is searched for a model at this size and its powers.
+// An automaton that is still growing is searched for a model whenever it has grown this many times.
 enum { GROWTH_BETWEEN_SEARCHES = 8 };
 
 typedef struct {

@@ -4,6 +4,8 @@
 #include "repl/profile.h"
 #include "repl/watcher.h"
 #include "rewrite/memo.h"
+#include "rewrite/subject.h"
+#include "term/convert.h"
 
 #include <inttypes.h>
 
@@ -66,6 +68,15 @@ Engine *evaluation_begin(Command *command, const char *echo)
         profile_clear(command);
     watcher_attach(command);
     return engine;
+}
+
+Term evaluation_reduce(Command *command, const Expr *subject)
+{
+    Engine *engine = command->workspace->engine;
+    const TraceOptions *trace = &command->session->options.trace;
+    if (trace->is_on && trace->whole) // which cannot be shown of a term that is in pieces
+        return engine_reduce(engine, term_from_expr(engine->heap, subject));
+    return subject_reduce(engine, subject);
 }
 
 Text evaluation_echo(Command *command, const char *verb, const uint64_t *bounds, size_t count)

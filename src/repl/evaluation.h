@@ -22,6 +22,9 @@ Engine *evaluation_begin(Command *command, const char *echo);
 // The same engine, with nothing cleared, for going on with what was kept.
 Engine *evaluation_resume(Command *command);
 
+// The normal form of the command's term.
+Term evaluation_reduce(Command *command, const Expr *subject);
+
 // Begins an echo with "VERB [BOUNDS] in MODULE : ".
 Text evaluation_echo(Command *command, const char *verb, const uint64_t *bounds, size_t count);
 

@@ -18,8 +18,8 @@ static Term start(Command *command, const char *verb, uint64_t *bounds, size_t c
     Text echo = evaluation_echo(command, verb, bounds, count);
     evaluation_echo_subject(command, &echo, expr);
     text_add(&echo, " .");
-    Engine *engine = evaluation_begin(command, text_string(&echo));
-    return engine_reduce(engine, term_from_expr(engine->heap, expr));
+    evaluation_begin(command, text_string(&echo));
+    return evaluation_reduce(command, expr);
 }
 
 static void show_result(Command *command, Term term, const Place *place)

@@ -3,7 +3,6 @@
 
 #include "repl/outcome.h"
 #include "space/search.h"
-#include "term/convert.h"
 
 #include <inttypes.h>
 
@@ -95,7 +94,7 @@ void command_search(Command *command)
     Searching *searching = ARENA_NEW(arena, Searching);
     searching->echo = arena_string(arena, text_string(&echo), echo.bytes.count);
     searching->goal = program_add_goal(engine->program, pair.right, &pair.condition, false);
-    Term initial = engine_reduce(engine, term_from_expr(engine->heap, pair.left));
+    Term initial = evaluation_reduce(command, pair.left);
     SearchQuery query = {initial, (Arrow)pair.separator, searching->goal, bounds[1],
                          bounds[0] != NO_BOUND};
     searching->resumable = (Resumable){go_on, search_create(arena, engine, query)};

@@ -10,6 +10,7 @@ from support.program import run
 
 SYSTEMS = int(os.environ.get("MAUDLIN_CHECKS", 800)) // 20
 LABELS, OWNERS, PROPOSITIONS = "abc", range(2), ("p", "q", "r")
+UNARY = "~", "O", "<>", "[]", "<> []", "[] <>"
 BINARY = "/\\", "\\/", "U", "R", "W", "|->", "->", "=>", "<->", "<=>"
 
 
@@ -17,7 +18,7 @@ def formula(chance, size):
     if size <= 1:
         return chance.choice(PROPOSITIONS * 5 + ("True", "False"))
     if size == 2 or chance.random() < 0.55:
-        return f"({chance.choice(('~', 'O', '<>', '[]', '<> []', '[] <>'))} {formula(chance, size - 1)})"
+        return f"({chance.choice(UNARY)} {formula(chance, size - 1)})"
     left = chance.randint(1, size - 2)
     return f"({formula(chance, left)} {chance.choice(BINARY)} {formula(chance, size - 1 - left)})"
 
@@ -41,7 +42,8 @@ class System:
                  "eq at(N, L, P) |= did(L, P) = true ."]
         for source, label, owner, target in self.moves:
             memory = f"'{label}, P" if remembers else "L, M"
-            lines += [f"crl [{label}] : at({source}, L, M) => at({target}, {memory}) if P := {owner} .",
+            lines += [f"crl [{label}] : at({source}, L, M) => at({target}, {memory})",
+                      f"  if P := {owner} .",
                       f"eq at({source}, L, M) |= can('{label}, {owner}) = true ."]
         lines += [f"eq at({place}, L, M) |= {name} = true ." for place, name in self.truths]
         return "\n".join(lines) + "\nendm\n"
@@ -59,7 +61,8 @@ def fairness(chance):
     """The same assumptions for check, and as a formula."""
     rules = [(chance.choice(("just", "fair")), label, chance.random() < 0.5)
              for label in chance.sample(LABELS, chance.randint(0, 3))]
-    under = " ; ".join(f"{kind}({label}{', P' if is_local else ''})" for kind, label, is_local in rules)
+    under = " ; ".join(f"{kind}({label}{', P' if is_local else ''})"
+                       for kind, label, is_local in rules)
     conjuncts = [premise for rule in rules for premise in premises(*rule)]
     return under and f"under {under}", " /\\ ".join(conjuncts) or "True"
 

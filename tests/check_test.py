@@ -2,9 +2,11 @@
 """The check command: its answers, traces, fairness, advisories, bounds and mistakes."""
 
 import re
+import signal
+import subprocess
 import unittest
 
-from support.program import ROOT, run
+from support.program import MAUDLIN, PATIENCE, ROOT, run
 
 CLIMB = """
 load model-checker
@@ -237,7 +239,7 @@ class Advisories(CheckTest):
         return "\n".join(advisories(done))
 
     def test_propositions_that_were_never_true(self):
-        self.assertRegex(self.advice("[] ~ at(2000)"), r"at\(2000\) was never true in any reachable")
+        self.assertIn("at(2000) was never true in any reachable", self.advice("[] ~ at(2000)"))
         self.assertRegex(self.advice("[] ~ ghost"), "ghost was never true: it has no equation")
         self.assertNotIn("never true", self.advice("[] (zero -> ~ at(1))"))
 
@@ -283,6 +285,18 @@ class Bounds(CheckTest):
             done = run(script, *flags)
             self.assertEqual((verdicts(done), done.warnings), (["UNKNOWN", "FAILS"], []))
             self.assertRegex(done.out, rf"states: [1-9].*\nreason: .*{reason}")
+
+    def test_an_interrupt_gives_unknown(self):
+        with subprocess.Popen([MAUDLIN, "-no-banner"], text=True, stdin=subprocess.PIPE,
+                              stdout=subprocess.PIPE, stderr=subprocess.DEVNULL,
+                              preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+                              ) as program:
+            program.stdin.write(BARE + "check < 0 ; 0 > |= [] A .\n")
+            program.stdin.flush()
+            next(line for line in program.stdout if line.startswith("check in"))
+            program.send_signal(signal.SIGINT)
+            out, _ = program.communicate(timeout=PATIENCE)
+        self.assertRegex(out, "result: UNKNOWN\n.*\nreason: interrupted")
 
     def test_strict_sets_the_exit_status(self):
         holds, fails = "check < 0 ; 0 > |= even .\n", "check < 0 ; 0 > |= [] even .\n"

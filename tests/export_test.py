@@ -134,7 +134,7 @@ class Page(ExportTest):
     PROBE = """<script>
     const seen = ["x", "ArrowRight", "End", "ArrowRight", "ArrowLeft", "Home"].map((key) => {
       document.dispatchEvent(new KeyboardEvent("keydown", { key }));
-      const texts = (selector) => [...document.querySelectorAll(selector)].map((e) => e.textContent);
+      const texts = (query) => [...document.querySelectorAll(query)].map((e) => e.textContent);
       return { title: texts("#step-title")[0], state: texts("#state")[0], marks: texts("mark"),
                holding: texts("#truth .true"), lit: texts("#graph .current title"),
                nodes: texts("#path .node").length, bars: texts("#path .cell.true").length };

@@ -11,7 +11,8 @@ const Duties *ledger_duties(Ledger *ledger, StateId state)
         Fairness premise = assumptions->premises[i];
         bool is_met =
             formula_holds(assumptions->formulas, premise.response, ledger->valuation, state);
-        if (is_met || formula_holds(assumptions->formulas, premise.trigger, ledger->valuation, state))
+        if (is_met ||
+            formula_holds(assumptions->formulas, premise.trigger, ledger->valuation, state))
             VECTOR_PUSH(ledger->arena, &ledger->duties,
                         (Duty){i, true, is_met ? ANY_STATE : NO_STATE, ANY_MOVE});
     }

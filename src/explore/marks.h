@@ -31,11 +31,13 @@ static inline void marks_cover(Marks *marks, size_t count)
 
 static inline bool marks_has(const Marks *marks, StateId state, size_t bit)
 {
+    assert(marks->packed.items && bit < marks->stride);
     return bitset_has(marks->packed.items, state * marks->stride + bit);
 }
 
 static inline void marks_add(Marks *marks, StateId state, size_t bit)
 {
+    assert(marks->packed.items && bit < marks->stride);
     bitset_add(marks->packed.items, state * marks->stride + bit);
 }
 

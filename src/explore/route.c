@@ -37,7 +37,8 @@ static bool offer(Router *router, Candidate candidate, uint32_t parent)
 {
     ProductNode node = candidate.node;
     Quest quest = router->quest;
-    if (node.state >= router->product->limit || marks_has(&router->queued, node.state, node.phase) ||
+    if (node.state >= router->product->limit ||
+        marks_has(&router->queued, node.state, node.phase) ||
         (quest.admits && !quest.admits(quest.context, node)) ||
         !product_allows(router->product, candidate.label, node.state))
         return false;

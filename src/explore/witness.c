@@ -126,7 +126,8 @@ static void step_to(Tour *tour, ProductNode child)
 static void walk_to(Tour *tour, bool (*is_goal)(void *tour, ProductNode node))
 {
     ProductNode start = VECTOR_LAST(&tour->nodes);
-    const ProductNodes *route = router_find(tour->router, &start, (Quest){is_inside, is_goal, tour});
+    const ProductNodes *route =
+        router_find(tour->router, &start, (Quest){is_inside, is_goal, tour});
     VECTOR_EACH (node, route)
         step_to(tour, *node);
 }
@@ -203,6 +204,7 @@ static Gates find_gates(const Tour *tour)
 {
     Gates gates = {0};
     uint32_t count = (uint32_t)tour->nodes.count;
+    assert(count > 0);
     size_t phase_count = tour->product->automaton->states.count;
     Marks phases = marks_make(tour->arena, phase_count); // by position in the tour
     marks_cover(&phases, count);

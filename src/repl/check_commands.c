@@ -236,8 +236,8 @@ void check_run(Command *command)
         return;
     command->owns_outcome = true;
     check.echo = echo_of(&check);
-    command_echo(command, check.echo);
     command_engine(command);
+    command_echo(command, check.echo);
     check.arena = arena_create(command->arena);
     Status status = attempt(&check, search);
     Verdict verdict = verdict_of(&check, status);

@@ -6,6 +6,7 @@
 
 static const Signature *signature_of(const Command *command)
 {
+    assert(command->workspace && command->workspace->module);
     return command->workspace->module->theory.signature;
 }
 

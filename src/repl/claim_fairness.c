@@ -29,16 +29,11 @@ static const Name *find_name(NameList names, const char *spelling, size_t length
     return NULL;
 }
 
-static bool is_executable(const Statement *rule)
-{
-    return !rule->is_nonexec;
-}
-
 const Name *claim_parse_label(Command *command, Diagnostics *diagnostics, const Token *token)
 {
     NameList labels = {0};
     VECTOR_EACH (rule, &command->workspace->module->theory.rules)
-        if ((*rule)->label && is_executable(*rule))
+        if ((*rule)->label && !(*rule)->is_nonexec)
             add_once(command->arena, &labels, (*rule)->label);
     const char *spelling = token->name->text;
     const Name *label = find_name(labels, spelling, strlen(spelling));

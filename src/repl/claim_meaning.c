@@ -168,7 +168,7 @@ static Formula read_expr(Interpreter *interpreter, const Expr *expr, Position po
 {
     guard_check_depth();
     uint32_t number = table_find(&interpreter->seen, (const void *)&expr, sizeof(const Expr *));
-    if (number != TABLE_ABSENT)
+    if (number < interpreter->readings.count)
         return interpreter->readings.items[number];
     Operator form = operator_of(interpreter, expr);
     Formula formula = form == OPERATOR_TERM ? read_leaf(interpreter, expr, position)

@@ -47,8 +47,10 @@ Diagram automaton_diagram(Arena *arena, const NamedAutomaton *named)
             VECTOR_PUSH(arena, &diagram.edges, edge);
         }
     }
-    VECTOR_EACH (initial, &automaton->initial)
+    VECTOR_EACH (initial, &automaton->initial) {
+        assert(*initial < diagram.nodes.count);
         diagram.nodes.items[*initial].is_initial = true;
+    }
     return diagram;
 }
 

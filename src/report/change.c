@@ -56,7 +56,7 @@ static const char *outline(const Comparison *comparison, const Expr *expr, uint3
         if (*next == '_' && position++ == shown)
             text_add(&text, part);
         else
-            text_add_char(&text, *next == '`' ? ' ' : *next);
+            text_add_bytes(&text, *next == '`' ? " " : next, 1);
         bool is_tight = !next[1] || strchr("([{", *next) || strchr("()[]{},", next[1]);
         if ((*next == '_' || next[1] == '_') && !is_tight)
             text_add_char(&text, ' ');
@@ -147,7 +147,7 @@ static ExprList surplus(const Comparison *comparison, ExprList these, ExprList t
     VECTOR_EACH (element, &these) {
         const char *spelling = printed(comparison, *element);
         uint32_t number = table_find(&spellings, spelling, strlen(spelling));
-        if (number != TABLE_ABSENT && counts.items[number] > 0)
+        if (number < counts.count && counts.items[number] > 0)
             counts.items[number]--;
         else
             VECTOR_PUSH(arena, &rest, *element);
@@ -243,7 +243,7 @@ static void compare_lists(Comparison *comparison, Pairing pair, const Symbol *sy
         start++;
     Pairing part = part_of(pair, sublist(comparison, symbol, before, start, end),
                            sublist(comparison, symbol, after, start, after_end));
-    if (end == start + 1 && after_end == start + 1) {
+    if (part.before && part.after && end == start + 1 && after_end == start + 1) {
         compare(comparison, part);
     } else if (part.before && part.after && is_shifted(comparison, before, after)) {
         record(comparison, part_of(pair, before.items[0], NULL));
@@ -283,6 +283,7 @@ static const Symbol *collection_of(Pairing pair)
 // The two terms differ.
 static void compare(Comparison *comparison, Pairing pair)
 {
+    assert(pair.before && pair.after);
     const Symbol *symbol = collection_of(pair);
     bool may_descend = pair.depth < DEEPEST;
     if (!symbol && record_push_or_pop(comparison, pair))

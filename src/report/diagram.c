@@ -12,8 +12,9 @@ Diagram diagram_of_trace(Arena *arena, const Trace *trace)
     for (uint32_t i = 0; i < count; i++) {
         const TraceStep *step = &trace->steps.items[i];
         if (i < node_count)
-            VECTOR_PUSH(arena, &diagram.nodes,
-                        (DiagramNode){trace_print(arena, trace, step->state), .is_initial = i == 0});
+            VECTOR_PUSH(
+                arena, &diagram.nodes,
+                (DiagramNode){trace_print(arena, trace, step->state), .is_initial = i == 0});
         uint32_t target = i < node_count ? i : (uint32_t)trace->loop;
         if (i > 0)
             VECTOR_PUSH(arena, &diagram.edges, (DiagramEdge){i - 1, target, step->rule, false});
@@ -76,9 +77,11 @@ static void write_node(Text *text, const DiagramNode *node, size_t number)
     text_format(text, "  n%zu [", number);
     write_label(text, node->label);
     text_format(text, "%s%s%s];\n", node->is_accepting ? ", peripheries=2" : "",
-                node->is_cut ? ", style=\"rounded,dashed\"" : "", node->is_on_trace ? on_trace : "");
+                node->is_cut ? ", style=\"rounded,dashed\"" : "",
+                node->is_on_trace ? on_trace : "");
     if (node->is_initial)
-        text_format(text, "  start%zu [shape=point];\n  start%zu -> n%zu;\n", number, number, number);
+        text_format(text, "  start%zu [shape=point];\n  start%zu -> n%zu;\n", number, number,
+                    number);
 }
 
 void diagram_write_dot(Text *text, const Diagram *diagram)

@@ -102,7 +102,8 @@ function drawTimeline(svg, trace, count, xOf, pitch) {
       while (end < count && trace.steps[end].truth[row] === value) end++;
       const height = value ? 14 : 2;
       const corner = { x: xOf(start) - pitch / 2, y: y - height / 2 };
-      draw(svg, "rect", { ...corner, width: (end - start) * pitch, height, class: `cell ${value}`, rx: 2 });
+      const width = (end - start) * pitch;
+      draw(svg, "rect", { ...corner, width, height, class: `cell ${value}`, rx: 2 });
     }
   });
 }

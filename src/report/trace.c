@@ -15,5 +15,5 @@ const char *trace_describe_ending(Arena *arena, const Trace *trace)
     if (trace->ending == ENDING_DEAD_END)
         return text_printf(arena, "dead end: no rule applies in state %zu", last);
     return text_printf(arena, "%s in state %zu%s", trace->conclusion, last,
- trace->is_stuck ? ", a dead end" : "");
+                       trace->is_stuck ? ", a dead end" : "");
 }

@@ -19,7 +19,8 @@ RandomKripke *random_kripke(Arena *arena, uint64_t *seed, uint32_t place_count)
         place->truths = random_below(seed, rarity) ? usual : random_below(seed, 1 << KRIPKE_PROPS);
         place->move_count = random_below(seed, 10) ? 1 + random_below(seed, MOST_MOVES) : 0;
         for (uint32_t j = 0; j < place->move_count; j++) {
-            place->moves[j].target = (i + place_count - 1 + random_below(seed, reach)) % place_count;
+            place->moves[j].target =
+                (i + place_count - 1 + random_below(seed, reach)) % place_count;
             place->moves[j].rule = random_below(seed, KRIPKE_RULES);
         }
     }
@@ -74,7 +75,10 @@ Kripke random_kripke_begin(RandomKripke *system)
     system->state_count = 0;
     system->expansions = 0;
     number(system, 0);
-    return (Kripke){.model = system, .successors = successors, .sweep = successors, .holds = holds,
+    return (Kripke){.model = system,
+                    .successors = successors,
+                    .sweep = successors,
+                    .holds = holds,
                     .state_count = state_count};
 }
 
@@ -87,7 +91,8 @@ Duties random_kripke_duties(void *model, StateId state)
         Move move = place->moves[i];
         RuleFairness fairness = system->fairness[move.rule];
         if (fairness != RULE_UNFAIR)
-            system->duties[count++] = (Duty){move.rule, fairness == RULE_STRONG, system->states[move.target], i};
+            system->duties[count++] =
+                (Duty){move.rule, fairness == RULE_STRONG, system->states[move.target], i};
     }
     return (Duties){system->duties, count, count};
 }

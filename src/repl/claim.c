@@ -6,12 +6,12 @@
 
 static const Signature *signature_of(const Command *command)
 {
-    assert(command->workspace && command->workspace->module);
     return command->workspace->module->theory.signature;
 }
 
 static const Symbol *hooked_satisfies(const Symbol *symbol)
 {
+    assert(symbol);
     return symbol->special.name ? symbol_op_hook(symbol, "satisfiesSymbol") : NULL;
 }
 

@@ -139,17 +139,17 @@ static inline Term make_multiset(Heap *heap, Sum *sum)
     uint32_t added = checked_length(sum->length, LENGTH_MAX) - sum->longest_length;
     Term local[2 * LOCAL_ELEMENTS];
     Term *others = added <= LOCAL_ELEMENTS ? local : heap_scratch(heap, 2 * (size_t)added);
-    gather(heap, sum, sum->longest + 1, sum->count, gather(heap, sum, 0, sum->longest, others));
-    if (added > 1 && sum->count > 2 && terms_sort(heap, others, added, others + added))
+    Term *end = gather(heap, sum, 0, sum->longest, others);
+    end = gather(heap, sum, sum->longest + 1, sum->count, end);
+    if (added > 1 && sum->count > 2 && terms_sort(heap, others, added, end))
         sum->flags |= NODE_REPEATS;
 
     const Term *elements = &base;
     if (sum->longest_length > 1) {
         if (!assoc_is_short(base) && added <= 1 + sum->longest_length / INSERTION_COST) {
             Term mark = heap->nursery->top;
-            for (uint32_t i = 0; i < added; i++)
-                base = tree_with(heap, base, others[i]);
-            return assoc_from_piece(heap, base, mark, sum->flags);
+            return assoc_from_piece(heap, tree_with_each(heap, base, others, added), mark,
+                                    sum->flags);
         }
         elements = leaf_elements(piece_is_leaf(base) ? base : leaf_of_piece(heap, base));
     }

@@ -1,7 +1,6 @@
 #include "term/build.h"
 
 #include "term/assoc.h"
-#include "term/collection.h"
 #include "term/number.h"
 #include "term/sorted.h"
 
@@ -206,42 +205,6 @@ const Term *term_arguments(Heap *heap, Term term)
     else if (count > 1)
         piece_flatten(term, arguments);
     return arguments;
-}
-
-// If the element is the identity, what is left is the result: so it is pending as a new node is.
-static Term replace_element(Heap *heap, const Symbol *symbol, Term term, uint32_t position,
-                            Term element)
-{
-    bool pending = heap->is_defined[symbol->id];
-    Term parts[3] = {element};
-    if (symbol->axioms & AXIOM_COMM) {
-        parts[1] = multiset_without(heap, symbol, term, &position, 1, pending);
-        return term_make(heap, symbol, parts, 2);
-    }
-    uint32_t count = 0;
-    uint32_t length = piece_length(term);
-    if (position > 0)
-        parts[count++] = collection_slice(heap, symbol, term, 0, position, pending);
-    parts[count++] = element;
-    if (position + 1 < length)
-        parts[count++] = collection_slice(heap, symbol, term, position + 1, length, pending);
-    return term_make(heap, symbol, parts, count);
-}
-
-Term term_replace_argument(Heap *heap, Term term, uint32_t position, Term argument)
-{
-    const Symbol *symbol = term_symbol(heap, term);
-    uint32_t count = term_argument_count(heap, term);
-    assert(position < count);
-    if (count == 1)
-        return term_make(heap, symbol, &argument, 1);
-    if (symbol->axioms & AXIOM_ASSOC)
-        return replace_element(heap, symbol, term, position, argument);
-    Term local[8];
-    Term *arguments = count <= LENGTH_OF(local) ? local : heap_scratch(heap, count);
-    terms_copy(arguments, term_node(term)->arguments, count);
-    arguments[position] = argument;
-    return term_make(heap, symbol, arguments, count);
 }
 
 Term term_settle(Heap *heap, Term term, unsigned cleared_flags, SortId sort)

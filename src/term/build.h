@@ -29,9 +29,6 @@ Term term_argument(Heap *heap, Term term, uint32_t position);
 // All the arguments at once. They are the node's own, or else laid out in the nursery.
 const Term *term_arguments(Heap *heap, Term term);
 
-// `term` with another argument at `position`, made as by term_make.
-Term term_replace_argument(Heap *heap, Term term, uint32_t position, Term argument);
-
 // Room for a read-only GMP integer that borrows a term's limbs, and is valid as long as the term.
 typedef struct {
     mpz_t integer;

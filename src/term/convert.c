@@ -80,7 +80,7 @@ static void open_expr(Reader *reader, ReadTask task)
     }
     // A nested part of an associative list gets no term of its own: its results join its parent's.
     task.base = (ptrdiff_t)reader->results.count;
-    if (expr->symbol != task.parent || !(expr->symbol->axioms & AXIOM_ASSOC))
+    if (!(expr->symbol->axioms & AXIOM_ASSOC) || expr->symbol != task.parent)
         VECTOR_PUSH(reader->arena, &reader->tasks, task);
     for (uint32_t i = expr->count; i-- > 0;)
         VECTOR_PUSH(reader->arena, &reader->tasks,

@@ -36,8 +36,9 @@ static Term intern_quickly(QuickWalk *walk, Term term)
     terms_copy(words, (const void *)node, node_words(node));
     Term *arguments = words + HEADER_WORDS;
     for (uint32_t i = first_new; i < count; i++) {
-        if (!is_done(arguments[i], walk->stored_flag))
-            arguments[i] = intern_quickly(walk, arguments[i]);
+        Term argument = node->arguments[i];
+        arguments[i] =
+            is_done(argument, walk->stored_flag) ? argument : intern_quickly(walk, argument);
         if (arguments[i] == NO_TERM)
             return NO_TERM;
     }

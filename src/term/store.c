@@ -251,9 +251,3 @@ Term store_intern_node(Store *store, const Node *node)
         learn_normal_form(store, term_node(term), node);
     return term;
 }
-
-void store_prefetch_node(const Store *store, const Node *node)
-{
-    const Index *index = atomic_load_explicit(&store->index, memory_order_acquire);
-    __builtin_prefetch(&index->slots[hash_node(node) & index->mask]);
-}

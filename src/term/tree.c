@@ -178,7 +178,7 @@ static Term take_from_leaf(Heap *heap, Term leaf, uint32_t position)
 
 // The search ends at the first element that is not less. So it meets an equal one if there is any,
 // and no pivot changes.
-Term tree_with(Heap *heap, Term tree, Term element)
+static Term tree_with(Heap *heap, Term tree, Term element)
 {
     if (piece_is_leaf(tree))
         return add_to_leaf(heap, tree, element);
@@ -188,6 +188,13 @@ Term tree_with(Heap *heap, Term tree, Term element)
     if (height(grown) != height(child(branch, side)))
         return rejoin(heap, branch, side, grown);
     return patch(heap, tree, side, grown);
+}
+
+Term tree_with_each(Heap *heap, Term tree, const Term *elements, uint32_t count)
+{
+    for (uint32_t i = 0; i < count; i++)
+        tree = tree_with(heap, tree, elements[i]);
+    return tree;
 }
 
 // A leaf that has become very short is offered to its neighbour.

@@ -25,5 +25,5 @@ Term tree_slice(Heap *heap, Term tree, uint32_t start, uint32_t end);
 Term tree_from_leaf(Heap *heap, Term leaf, uint32_t start, uint32_t end);
 
 // For multisets.
-Term tree_with(Heap *heap, Term tree, Term element);
+Term tree_with_each(Heap *heap, Term tree, const Term *elements, uint32_t count);
 Term tree_without(Heap *heap, Term tree, uint32_t position);

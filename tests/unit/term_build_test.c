@@ -18,8 +18,8 @@ static void remaking_a_term_from_its_arguments_gives_it_back(void **state)
         assert_true(term_equal(heap, again, term));
         assert_int_equal(term_sort(heap, again), term_sort(heap, term));
         uint32_t position = fixture_random(fixture, count);
-        again = term_replace_argument(heap, term, position, term_argument(heap, term, position));
-        assert_true(term_equal(heap, again, term));
+        assert_true(term_equal(heap, term_argument(heap, term, position),
+                               term_arguments(heap, term)[position]));
     }
 }
 

@@ -174,14 +174,18 @@ static void remove_some(Model *model)
     model->count = kept;
 }
 
-static void replace(Model *model)
+// Cuts it in two, and joins the parts the other way round.
+static void rotate(Model *model)
 {
-    uint32_t position = fixture_random(model->fixture, model->count);
-    model->items[position] = random_item(model);
-    Term element = element_of(model->fixture, model->items[position]);
-    model->term = term_replace_argument(model->fixture->heap, model->term, position, element);
+    Heap *heap = model->fixture->heap;
+    uint32_t seam = fixture_random(model->fixture, model->count);
+    Term first = collection_slice(heap, model->symbol, model->term, 0, seam, false);
+    Term second = collection_slice(heap, model->symbol, model->term, seam, model->count, false);
+    model->term = fixture_binary(model->fixture, model->symbol, second, first);
     if (is_multiset(model))
-        qsort(model->items, model->count, sizeof *model->items, compare_items);
+        return;
+    memcpy(model->items + model->count, model->items, seam * sizeof *model->items);
+    memmove(model->items, model->items + seam, model->count * sizeof *model->items);
 }
 
 static void change(Model *model)
@@ -201,7 +205,7 @@ static void change(Model *model)
     else if (choice < 90 && is_multiset(model))
         remove_some(model);
     else
-        replace(model);
+        rotate(model);
 }
 
 static void exercise(TermFixture *fixture, const Symbol *symbol, bool is_regular)

@@ -7,9 +7,9 @@
 #include <string.h>
 #include <sys/mman.h>
 
-// Blocks of this size are mapped directly: they go back to the system when freed, and can lie in
-// huge pages, which matters because page faults are dear in virtual machines.
-enum { MAPPED_BYTES = 1 << 20 };
+// Large blocks are mapped directly, so that they go back to the system when freed. Page faults are
+// dear in virtual machines, so blocks lie in huge pages once half of one is little to waste.
+enum { MAPPED_BYTES = 128 << 10, HUGE_BYTES = 4 << 20 };
 
 static atomic_size_t limit = SIZE_MAX;
 static atomic_size_t in_use;
@@ -59,6 +59,15 @@ static void *obtained(void *block, size_t charged)
     return block;
 }
 
+static void *advised(void *block, size_t bytes)
+{
+#ifdef MADV_HUGEPAGE
+    if (bytes >= HUGE_BYTES)
+        madvise(block, bytes, MADV_HUGEPAGE);
+#endif
+    return block;
+}
+
 void *memory_allocate(size_t bytes)
 {
     memory_charge(bytes);
@@ -66,10 +75,7 @@ void *memory_allocate(size_t bytes)
         return obtained(calloc(1, bytes ? bytes : 1), bytes);
     void *block = obtained(
         mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0), bytes);
-#ifdef MADV_HUGEPAGE
-    madvise(block, bytes, MADV_HUGEPAGE);
-#endif
-    return block;
+    return advised(block, bytes);
 }
 
 void *memory_resize(void *block, size_t old_bytes, size_t new_bytes)
@@ -78,7 +84,7 @@ void *memory_resize(void *block, size_t old_bytes, size_t new_bytes)
     if (old_bytes >= MAPPED_BYTES && new_bytes >= old_bytes) {
         size_t more = new_bytes - old_bytes;
         memory_charge(more);
-        return obtained(mremap(block, old_bytes, new_bytes, MREMAP_MAYMOVE), more);
+        return advised(obtained(mremap(block, old_bytes, new_bytes, MREMAP_MAYMOVE), more), new_bytes);
     }
 #endif
     void *resized = memory_allocate(new_bytes);

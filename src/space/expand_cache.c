@@ -4,15 +4,14 @@
 #include "rewrite/machine.h"
 #include "rewrite/successors.h"
 
-enum { NO_MOVES = 1 }; // where the empty list of moves is
 enum { FIRST_RECENT = 64, LEAST_CACHE_BYTES = 16 << 20, CACHE_BYTES_PER_STATE = 16 };
 
 void expand_bound_caches(Expander *expander)
 {
     Caches *caches = &expander->caches;
-    size_t bytes = recall_bytes(&caches->recall) + caches->moves.count * sizeof(uint32_t) +
-                   caches->fits.count * sizeof(Candidate);
-    if (caches->moves.count > 0 && bytes < UINT32_MAX &&
+    size_t bytes = recall_bytes(&caches->recall) +
+                   (caches->moves.count + caches->fits.count) * sizeof(uint32_t);
+    if (caches->recent.count > 0 && bytes < UINT32_MAX &&
         bytes < LEAST_CACHE_BYTES + CACHE_BYTES_PER_STATE * expander->expanded)
         return;
     arena_destroy(caches->arena);
@@ -20,7 +19,6 @@ void expand_bound_caches(Expander *expander)
     caches->arena = arena_create(expander->arena);
     caches->recall = recall_create(caches->arena);
     VECTOR_EXTEND(caches->arena, &caches->recent, FIRST_RECENT);
-    VECTOR_APPEND(caches->arena, &caches->moves, ((uint32_t[]){0, NO_MOVE}), 2);
 }
 
 typedef struct {
@@ -139,7 +137,7 @@ bool expander_test(Expander *expander, const Labeller *labeller, Favourite favou
 typedef struct {
     Expander *expander;
     uint32_t place;
-    uint32_t reach;
+    size_t start; // of the moves on `fresh`
 } Moving;
 
 static bool push_move(void *context, const Rewrite *rewrite)
@@ -150,7 +148,7 @@ static bool push_move(void *context, const Rewrite *rewrite)
     VECTOR_PUSH(expander->arena, &expander->fresh, rewrite->depth);
     VECTOR_PUSH(expander->arena, &expander->fresh, rewrite->rule->index);
     expand_push_outcome(expander, &moving->place, &result, 1);
-    moving->reach = rewrite->depth + 1;
+    expander->fresh.items[moving->start] = rewrite->depth;
     return false;
 }
 
@@ -161,16 +159,18 @@ void expand_find_moves(Expander *expander, PartId part, uint32_t place)
     Nursery *nursery = expander->engine->heap->nursery;
     Term mark = nursery->top;
     size_t start = fresh->count;
-    Moving moving = {expander, place, 0};
-    if (!shape_is_frozen(&expander->shape, place))
-        successors_each(expander->engine, caches->parts.items[part].term, push_move, &moving);
+    VECTOR_PUSH(expander->arena, fresh, 0);
+    Moving moving = {expander, place, start};
+    successors_each(expander->engine, caches->parts.items[part].term, push_move, &moving);
     nursery_release(nursery, mark);
-    VECTOR_PUSH(expander->arena, fresh, NO_MOVE);
 
-    uint32_t offset = moving.reach > 0 ? (uint32_t)caches->moves.count : NO_MOVES;
-    if (moving.reach > 0)
+    Part *known = &caches->parts.items[part];
+    if (fresh->count > start + 1) {
+        VECTOR_PUSH(expander->arena, fresh, NO_MOVE);
+        known->moves = (uint32_t)caches->moves.count;
         VECTOR_APPEND(caches->arena, &caches->moves, fresh->items + start, fresh->count - start);
+        known->traits |= TRAIT_MOBILE;
+    }
+    known->traits ^= TRAIT_MAY_BE_MOBILE;
     fresh->count = start;
-    caches->parts.items[part].moves = offset;
-    caches->parts.items[part].reach = moving.reach;
 }

@@ -3,46 +3,20 @@
 
 #include "rewrite/machine.h"
 
-// Fits are copied in blocks and linked afterwards, since a loop for each part would seldom be
-// predicted.
-static void list_candidates(Expander *expander, Board *board, bool for_equations)
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
+static void lay_group(const Expander *expander, Board *board, uint32_t group)
 {
     const Caches *caches = &expander->caches;
-    size_t count = 1;
-    for (uint32_t position = 0; position < board->row.parts.count; position++) {
-        const Part *part = &caches->parts.items[board->row.parts.items[position]];
-        uint32_t start = for_equations ? part->equation_fits : part->fits;
-        uint32_t fits = (for_equations ? part->fits_end : part->equation_fits) - start;
-        board->candidates.count = count;
-        VECTOR_RESERVE(expander->arena, &board->candidates, fits + FIT_BLOCK);
-        Candidate *candidates = board->candidates.items + count;
-        uint32_t copied = 0;
-        do {
-            UNROLLED
-            for (uint32_t i = copied; i < copied + FIT_BLOCK; i++) {
-                candidates[i] = caches->fits.items[start + i];
-                candidates[i].position = position;
-            }
-            copied += FIT_BLOCK;
-        } while (copied < fits);
-        count += fits;
+    board->group = group;
+    board->needs = 0;
+    for (size_t i = 0; i < board->row.parts.count; i++) {
+        const Part *part = &caches->parts.items[board->row.parts.items[i]];
+        board->fits.items[i] = group == 0 ? part->fits : caches->fits.items[part->more + group - 1];
+        board->needs |= board->fits.items[i];
     }
-    Candidate *candidates = board->candidates.items;
-    uint32_t *first = board->first;
-    while (--count > 0) {
-        uint32_t need = candidates[count].link;
-        candidates[count].link = first[need];
-        first[need] = (uint32_t)count;
-    }
-}
-
-void expand_lay_candidates(Expander *expander, Board *board, bool for_equations)
-{
-    const Locality *locality = expander->locality;
-    size_t first_need = for_equations ? locality->rule_need_count : 0;
-    size_t needs = for_equations ? locality->needs.count - first_need : locality->rule_need_count;
-    memset(board->first + first_need, 0, needs * sizeof *board->first);
-    list_candidates(expander, board, for_equations);
 }
 
 bool expand_lay_board(Expander *expander, Board *board)
@@ -50,24 +24,54 @@ bool expand_lay_board(Expander *expander, Board *board)
     const Part *parts = expander->caches.parts.items;
     const PartId *row = board->row.parts.items;
     size_t count = board->row.parts.count;
+    VECTOR_RESERVE(expander->arena, &board->fits, count + FIT_BLOCK);
+    uint32_t *fits = board->fits.items;
     for (size_t word = 0; word <= count / 64; word++)
         board->taken[word] = 0;
-    UNROLLED
     for (size_t i = 0; i < LANES; i++)
         board->lanes[i] = EMPTY_LANE;
-    bool is_ordinary = true;
+    uint32_t needs = 0;
     uint32_t equation_needs = 0;
-    for (size_t i = 0; i < count; i++) {
+    uint32_t traits = 0;
+    bool has_repeats = false;
+    PartId last = KEPT_PART;
+    for (size_t i = 0; i < count; last = row[i++]) {
         const Part *part = &parts[row[i]];
-        is_ordinary &= part->is_ordinary;
+        needs |= fits[i] = part->fits;
         equation_needs |= part->equation_needs;
+        traits |= part->traits;
+        has_repeats |= row[i] == last;
         board->lanes[i % LANES] = expand_element_lane(row[i], part);
     }
+    memset(fits + count, 0, FIT_BLOCK * sizeof *fits);
     for (uint32_t i = 0; expander->has_lanes && i < expander->shape.outer_count; i++)
         board->lanes[i] = i << 16 | row[i];
+    board->group = 0;
+    board->needs = needs;
     board->equation_needs = equation_needs;
+    board->traits = traits;
+    board->has_repeats = has_repeats;
     board->ranked = expander->has_lanes ? expander->caches.ranked.count : SIZE_MAX;
-    return is_ordinary;
+    return !(traits & TRAIT_ODD);
+}
+
+// Which of FIT_BLOCK words have the bit.
+static inline uint32_t words_with_bit(const uint32_t *words, uint32_t bit)
+{
+#ifdef __SSE2__
+    __m128i shift = _mm_cvtsi32_si128((int)(31 - bit));
+    __m128i signs[4];
+    UNROLLED
+    for (size_t i = 0; i < 4; i++)
+        signs[i] = _mm_sll_epi32(_mm_loadu_si128((const void *)(words + 4 * i)), shift);
+    return (uint32_t)_mm_movemask_epi8(
+        _mm_packs_epi16(_mm_packs_epi32(signs[0], signs[1]), _mm_packs_epi32(signs[2], signs[3])));
+#else
+    uint32_t found = 0;
+    for (uint32_t i = 0; i < FIT_BLOCK; i++)
+        found |= (words[i] >> bit & 1) << i;
+    return found;
+#endif
 }
 
 typedef struct {
@@ -78,54 +82,56 @@ typedef struct {
 } Join;
 
 // Of equal elements only the first that is free may be chosen, so that no choice comes twice.
-static bool is_free(const Board *board, uint32_t position)
+static bool follows_free_twin(const Board *board, uint32_t position)
 {
     const PartId *parts = board->row.parts.items;
-    return !bitset_has(board->taken, position) &&
-           (position == 0 || parts[position] != parts[position - 1] ||
-            bitset_has(board->taken, position - 1));
+    return position > 0 && parts[position] == parts[position - 1] &&
+           !bitset_has(board->taken, position - 1);
 }
 
-static bool choose(const Join *join, uint32_t level, uint32_t value, uint32_t care)
+static bool disagree(uint32_t hashes, uint32_t others)
+{
+    uint32_t known = hashes & others & KNOWN_HASHES;
+    return (hashes ^ others) & (known - (known >> (HASH_BITS - 1)));
+}
+
+static bool choose(const Join *join, uint32_t level, uint32_t hashes)
 {
     Board *board = join->board;
+    const Caches *caches = &join->expander->caches;
+    uint32_t number = join->local->first_need + level;
+    const Need *need = &join->expander->locality->needs.items[number];
     bool is_last = level + 1 == join->local->need_count;
-    for (uint32_t i = board->first[join->local->first_need + level]; i != 0;) {
-        Candidate candidate = board->candidates.items[i];
-        i = candidate.link;
-        if (((candidate.value ^ value) & candidate.care & care) ||
-            !is_free(board, candidate.position))
-            continue;
-        board->chosen[level] = candidate.position;
-        bitset_add(board->taken, candidate.position);
-        bool stops = is_last ? join->sink(join->expander, board, join->local)
-                             : choose(join, level + 1, (value & care) | (candidate.value & ~care),
-                                      care | candidate.care);
-        bitset_remove(board->taken, candidate.position);
-        if (stops)
-            return true;
+    for (uint32_t block = 0; block < board->row.parts.count; block += FIT_BLOCK) {
+        uint32_t candidates = words_with_bit(board->fits.items + block, number % NEEDS_PER_GROUP) &
+                              ~(uint32_t)(board->taken[block / 64] >> block % 64);
+        for (; candidates; candidates &= candidates - 1) {
+            uint32_t position = block + (uint32_t)__builtin_ctz(candidates);
+            const Part *part = &caches->parts.items[board->row.parts.items[position]];
+            uint32_t own = need->shared_count ? caches->fits.items[part->more + need->slot] : 0;
+            if (disagree(own, hashes) || (board->has_repeats && follows_free_twin(board, position)))
+                continue;
+            board->chosen[level] = position;
+            bitset_add(board->taken, position);
+            bool stops = is_last ? join->sink(join->expander, board, join->local)
+                                 : choose(join, level + 1, hashes | own);
+            bitset_remove(board->taken, position);
+            if (stops)
+                return true;
+        }
     }
-    return false;
-}
-
-static bool has_repeat(const Row *row)
-{
-    for (size_t i = 1; i < row->parts.count; i++)
-        if (row->parts.items[i] == row->parts.items[i - 1])
-            return true;
     return false;
 }
 
 bool expand_join(Expander *expander, Board *board, const LocalClause *local, ChoiceSink sink)
 {
-    for (uint32_t i = 0; i < local->need_count; i++)
-        if (board->first[local->first_need + i] == 0)
-            return false;
+    if (local->need_count > 0 && board->group != local->first_need / NEEDS_PER_GROUP)
+        lay_group(expander, board, local->first_need / NEEDS_PER_GROUP);
     size_t elements = board->row.parts.count - expander->shape.outer_count;
-    if (elements < local->least_elements || elements > local->most_elements ||
-        (local->needs_repeat && !has_repeat(&board->row)))
+    if ((local->need_bits & ~board->needs) || elements < local->least_elements ||
+        elements > local->most_elements || (local->needs_repeat && !board->has_repeats))
         return false;
     if (local->need_count == 0)
         return sink(expander, board, local);
-    return choose(&(Join){expander, board, local, sink}, 0, 0, 0);
+    return choose(&(Join){expander, board, local, sink}, 0, 0);
 }

@@ -40,65 +40,68 @@ static uint16_t rank(Expander *expander, PartId part, Term term)
 
 typedef struct {
     const Need *need;
-    Candidate fit;
+    uint32_t hashes;
     bool is_found;
 } Fitting;
 
-// A lane counts only if all solutions agree on it, and its binding is known by its reference.
+// A hash counts only if all solutions agree on it, and the binding is known by its reference.
 static bool note_solution(void *context, const Term *bindings)
 {
     Fitting *fitting = context;
-    uint32_t value = 0;
-    uint32_t care = 0;
-    for (uint32_t i = 0; i < fitting->need->lane_count; i++) {
-        uint32_t lane = ((1U << LANE_BITS) - 1) << LANE_BITS * fitting->need->lanes[i];
-        value |= (uint32_t)(hash_mix(0, bindings[i]) >> 32) & lane;
-        if (term_is_interned(bindings[i]) &&
-            (!fitting->is_found || ((value ^ fitting->fit.value) & lane) == 0))
-            care |= lane;
+    uint32_t hashes = 0;
+    for (uint32_t i = 0; i < fitting->need->shared_count; i++) {
+        uint32_t byte = (uint32_t)UINT8_MAX << HASH_BITS * fitting->need->bytes[i];
+        uint32_t hash = ((uint32_t)(hash_mix(0, bindings[i]) >> 32) | KNOWN_HASHES) & byte;
+        if (term_is_interned(bindings[i]) && (!fitting->is_found || hash == (fitting->hashes & byte)))
+            hashes |= hash;
     }
-    fitting->fit.care = fitting->is_found ? fitting->fit.care & care : care;
-    fitting->fit.value = value;
+    fitting->hashes = hashes;
     fitting->is_found = true;
-    return fitting->fit.care == 0;
+    return hashes == 0;
 }
 
-// Returns where the fits end.
-static uint32_t find_fits(Expander *expander, PartKey key, uint32_t first_need, uint32_t end)
+static void try_need(Expander *expander, Part *part, uint32_t number)
 {
-    Engine *engine = expander->engine;
-    SymbolId top = term_symbol_id(engine->heap, key.term);
-    for (uint32_t i = first_need; i < end; i++) {
-        const Need *need = &expander->locality->needs.items[i];
-        if (need->place != key.place || (need->top != ANY_SYMBOL && need->top != top))
-            continue;
-        Fitting fitting = {.need = need, .fit = {.link = i}, .is_found = !need->filter};
-        if (need->filter)
-            machine_query(engine->machine, need->filter, &key.term, note_solution, &fitting);
-        if (fitting.is_found)
-            VECTOR_PUSH(expander->caches.arena, &expander->caches.fits, fitting.fit);
+    Caches *caches = &expander->caches;
+    const Need *need = &expander->locality->needs.items[number];
+    Fitting fitting = {.need = need, .is_found = !need->filter};
+    if (need->filter)
+        machine_query(expander->engine->machine, need->filter, &part->term, note_solution, &fitting);
+    if (!fitting.is_found)
+        return;
+    uint32_t group = number / NEEDS_PER_GROUP;
+    *(group == 0 ? &part->fits : &caches->fits.items[part->more + group - 1]) |=
+        locality_need_bit(number);
+    if (number >= expander->locality->rule_need_count)
+        part->equation_needs |= locality_need_bit(number);
+    if (need->shared_count > 0) {
+        VECTOR_EXTEND(caches->arena, &caches->fits, part->more + need->slot + 1);
+        caches->fits.items[part->more + need->slot] = fitting.hashes;
     }
-    VECTOR_RESERVE(expander->caches.arena, &expander->caches.fits, FIT_BLOCK);
-    return (uint32_t)expander->caches.fits.count;
 }
 
 static void meet(Expander *expander, PartId id, PartKey key)
 {
-    const Heap *heap = expander->engine->heap;
+    const Engine *engine = expander->engine;
     const Locality *locality = expander->locality;
     Caches *caches = &expander->caches;
     VECTOR_EXTEND(caches->arena, &caches->parts, id + 1);
     if (caches->parts.items[id].term != NO_TERM)
         return;
-    Part part = {.term = key.term,
-                 .sort = term_sort(heap, key.term),
-                 .is_ordinary = term_has_sort(heap, key.term, expander->shape.sorts[key.place])};
-    part.fits = (uint32_t)caches->fits.count;
-    part.equation_fits = find_fits(expander, key, 0, locality->rule_need_count);
-    part.fits_end =
-        find_fits(expander, key, locality->rule_need_count, (uint32_t)locality->needs.count);
-    for (uint32_t i = part.equation_fits; i < part.fits_end; i++)
-        part.equation_needs |= locality_need_bit(caches->fits.items[i].link);
+    SymbolId top = term_symbol_id(engine->heap, key.term);
+    Part part = {.term = key.term, .more = (uint32_t)caches->fits.count};
+    if (!term_has_sort(engine->heap, key.term, expander->shape.sorts[key.place]))
+        part.traits |= TRAIT_ODD;
+    bool is_inert = term_symbol(engine->heap, key.term)->arity == 0 &&
+                    engine->program->definitions[top].rules.count == 0;
+    if (!is_inert && !shape_is_frozen(&expander->shape, key.place))
+        part.traits |= TRAIT_MAY_BE_MOBILE;
+    VECTOR_EXTEND(caches->arena, &caches->fits, part.more + locality->more_groups);
+    for (uint32_t i = 0; i < locality->needs.count; i++) {
+        const Need *need = &locality->needs.items[i];
+        if (need->place == key.place && (need->top == ANY_SYMBOL || need->top == top))
+            try_need(expander, &part, i);
+    }
     if (key.place == expander->shape.outer_count)
         part.order = rank(expander, id, key.term);
     caches->parts.items[id] = part;
@@ -112,7 +115,7 @@ void expand_meet(Expander *expander, PartId part)
 void expand_learn_reading(Expander *expander, PartId part, uint32_t place, Reading reading)
 {
     Part *known = &expander->caches.parts.items[part];
-    bool is_read = !known->is_ordinary;
+    bool is_read = known->traits & TRAIT_ODD;
     if (place < expander->shape.outer_count)
         is_read |= reading.footprint->outer_places >> place & 1;
     else

@@ -145,7 +145,7 @@ static Term make_soup(Expander *expander, const Row *row, const uint64_t *taken,
     Node *node = term_node(term);
     const Part *parts = expander->caches.parts.items;
     uint32_t count = 0;
-    bool is_ordinary = true;
+    unsigned traits = 0;
     bool repeats = false;
     Term last = NO_TERM;
     for (size_t i = first; i < row->parts.count; i++) {
@@ -153,7 +153,7 @@ static Term make_soup(Expander *expander, const Row *row, const uint64_t *taken,
         bool is_kept = !taken || !bitset_has(taken, i);
         node->arguments[count] = part->term;
         count += is_kept;
-        is_ordinary &= part->is_ordinary;
+        traits |= part->traits;
         repeats |= is_kept & (part->term == last);
         last = is_kept ? part->term : last;
     }
@@ -161,7 +161,7 @@ static Term make_soup(Expander *expander, const Row *row, const uint64_t *taken,
         return count == 1 ? last : heap->identities[soup->id];
     uint32_t flags = (is_pending && heap->is_defined[soup->id] ? NODE_PENDING : 0) |
                      (repeats ? NODE_REPEATS : 0);
-    node->head = node_head(soup->id, sort_of_soup(expander, node->arguments, count, is_ordinary));
+    node->head = node_head(soup->id, sort_of_soup(expander, node->arguments, count, !(traits & TRAIT_ODD)));
     node->form = count << COUNT_SHIFT | flags | LAYOUT_PLAIN;
     return term;
 }

@@ -2,11 +2,9 @@
 
 #include "rewrite/successors.h"
 
-static Board board_create(Arena *arena, const Locality *locality)
+static Board board_create(Arena *arena)
 {
-    Board board = {.first = ARENA_ARRAY(arena, uint32_t, locality->needs.count + 1),
-                   .taken = ARENA_ARRAY(arena, uint64_t, bitset_words(MOST_PARTS + 1))};
-    VECTOR_EXTEND(arena, &board.candidates, 1);
+    Board board = {.taken = ARENA_ARRAY(arena, uint64_t, bitset_words(MOST_PARTS + 1))};
     VECTOR_RESERVE(arena, &board.row.parts, LANES);
     return board;
 }
@@ -23,8 +21,8 @@ Expander *expander_create(Arena *arena, const Settings *settings, const Locality
         .payoffs = ARENA_ARRAY(arena, Payoff, locality->clause_count + MOST_FOOTPRINTS),
         .has_lanes = !settings->portable && locality->shape.outer_count <= MOST_OUTER_LANES &&
                      expand_has_lanes(),
-        .state = board_create(arena, locality),
-        .successor = board_create(arena, locality),
+        .state = board_create(arena),
+        .successor = board_create(arena),
     };
     VECTOR_RESERVE(arena, &expander->spare.parts, LANES);
     VECTOR_RESERVE(arena, &expander->fresh, 1);
@@ -135,7 +133,6 @@ static RowProgress try_equations(Expander *expander)
         return ROW_UNKNOWN;
     if (!may_reduce(expander, board->equation_needs))
         return ROW_NORMAL;
-    expand_lay_candidates(expander, board, true);
     VECTOR_EACH (equation, &expander->locality->equations) {
         if (!expand_join(expander, board, equation,
                          equation->query ? apply_equation : accept_choice))
@@ -242,7 +239,10 @@ static void apply_to_whole(Expander *expander, const LocalClause *rule)
 
 static void apply_rules(Expander *expander, const LocalClauses *rules)
 {
+    const Board *state = &expander->state;
     VECTOR_EACH (rule, rules) {
+        if (state->group == rule->first_need / NEEDS_PER_GROUP && (rule->need_bits & ~state->needs))
+            continue;
         if (rule->query)
             expand_join(expander, &expander->state, rule, apply_rule);
         else if (expand_join(expander, &expander->state, rule, accept_choice))
@@ -258,10 +258,10 @@ static void move_parts(Expander *expander, size_t first, size_t end, uint32_t de
     const Caches *caches = &expander->caches;
     VECTOR_EACH (mover, &expander->movers) {
         const Part *part = &caches->parts.items[state->row.parts.items[*mover]];
-        if (*mover < first || *mover >= end || part->reach <= depth)
+        if (*mover < first || *mover >= end)
             continue;
         bitset_add(state->taken, *mover);
-        for (uint32_t at = part->moves; caches->moves.items[at + MOVE_DEPTH] <= depth;) {
+        for (uint32_t at = part->moves + 1; caches->moves.items[at + MOVE_DEPTH] <= depth;) {
             const uint32_t *move = caches->moves.items + at;
             at += MOVE_WORDS + expand_outcome_words(expander, move + MOVE_WORDS);
             bool is_echo =
@@ -279,20 +279,26 @@ static uint32_t find_movers(Expander *expander)
     const Indices *row = &expander->state.row.parts;
     const Caches *caches = &expander->caches;
     uint32_t outer_count = expander->shape.outer_count;
+    for (uint32_t i = 0; expander->state.traits & TRAIT_MAY_BE_MOBILE && i < row->count; i++)
+        if (caches->parts.items[row->items[i]].traits & TRAIT_MAY_BE_MOBILE)
+            expand_find_moves(expander, row->items[i], i < outer_count ? i : outer_count);
+
     expander->movers.count = 0;
+    if (!expander->state.traits)
+        return 0;
     VECTOR_RESERVE(expander->arena, &expander->movers, row->count);
     size_t count = 0;
-    uint32_t reach = 0;
     PartId last = KEPT_PART;
     for (uint32_t i = 0; i < row->count; last = row->items[i++]) {
-        if (caches->parts.items[row->items[i]].moves == 0)
-            expand_find_moves(expander, row->items[i], i < outer_count ? i : outer_count);
-        uint32_t own = caches->parts.items[row->items[i]].reach;
-        reach = reach < own ? own : reach;
         expander->movers.items[count] = i;
-        count += (own > 0) & (row->items[i] != last);
+        count += (caches->parts.items[row->items[i]].traits == TRAIT_MOBILE) & (row->items[i] != last);
     }
     expander->movers.count = count;
+    uint32_t reach = 0;
+    VECTOR_EACH (mover, &expander->movers) {
+        uint32_t deepest = caches->moves.items[caches->parts.items[row->items[*mover]].moves];
+        reach = reach <= deepest ? deepest + 1 : reach;
+    }
     return reach;
 }
 
@@ -328,7 +334,6 @@ void expander_expand(Expander *expander, Arrivals *arrivals)
         successors_each(expander->engine, expander_term(expander), take_new_state, expander);
         return;
     }
-    expand_lay_candidates(expander, state, false);
     apply_rules(expander, &expander->locality->wrapper_rules);
     expand_below_wrapper(expander);
 }

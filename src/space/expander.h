@@ -11,19 +11,6 @@
 
 typedef struct Expander Expander;
 
-typedef struct {
-    uint32_t hash;
-    uint32_t offset; // of its record
-    uint32_t rule;   // its index, or the count of rules for a built-in
-} Arrival;
-
-// States that are yet to be looked up.
-typedef struct {
-    Arena *arena;
-    VECTOR(Arrival) list;
-    Indices words;
-} Arrivals;
-
 Expander *expander_create(Arena *arena, const Settings *settings, const Locality *locality,
                           PartIndex *index);
 

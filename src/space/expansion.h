@@ -5,39 +5,41 @@
 #include "space/expander.h"
 #include "space/recall.h"
 
-enum { LANES = 32, MOST_OUTER_LANES = 8, EMPTY_LANE = INT16_MAX << 16, FIT_BLOCK = 4 };
+enum { LANES = 32, MOST_OUTER_LANES = 8, EMPTY_LANE = INT16_MAX << 16, FIT_BLOCK = 16 };
 
-// That a part fits a need, and the hashes of the bindings in the lanes that `care` covers.
-typedef struct {
-    uint32_t link;     // the need; on a board, the next candidate for that need, or 0
-    uint32_t position; // on a board
-    uint32_t value, care;
-} Candidate;
+typedef enum {
+    TRAIT_ODD = 1 << 0,         // it is not ordinary
+    TRAIT_MOBILE = 1 << 1,      // rules apply inside it
+    TRAIT_MAY_BE_MOBILE = 1 << 2, // that is not known yet
+} Trait;
 
 // What this thread knows of a part.
 typedef struct {
     Term term;      // NO_TERM until it is met
     uint16_t order; // elements with different numbers here are in that order
-    SortId sort;
-    uint32_t fits, equation_fits, fits_end; // where its fits for rules and equations begin and end
-    uint32_t equation_needs;                // those that it fits
-    uint32_t moves;          // where its own rewrites are in `moves`; 0 until they are known
-    uint32_t reach;          // one more than the depth of the deepest, or 0
+    uint16_t traits;
+    uint32_t fits;           // the needs of the first group that it fits
+    uint32_t more;           // where the same for the other groups are, and then its slots
+    uint32_t equation_needs; // those that it fits, with all groups in one word
+    uint32_t moves;          // where its own rewrites are, after the depth of the deepest
     uint32_t known, is_read; // by the bits of footprints
-    bool is_ordinary;
 } Part;
 
 // A row that clauses are matched against.
 typedef struct {
     Row row;
-    Term term;       // NO_TERM until it is needed
-    uint32_t *first; // by need: its first candidate, or 0
-    VECTOR(Candidate) candidates;
-    uint32_t equation_needs;
-    uint32_t chosen[MOST_NEEDS];
+    Term term; // NO_TERM until it is needed
+
+    uint32_t group; // of needs
+    Indices fits;   // by position, and then a FIT_BLOCK of zeros; its count is not kept
+    uint32_t needs, equation_needs, traits; // of all its parts together
+    bool has_repeats;
+
     size_t ranked; // the lanes are right while that many elements are ranked
     uint32_t lanes[LANES];
-    uint64_t *taken; // a set of positions
+
+    uint32_t chosen[MOST_NEEDS]; // positions
+    uint64_t *taken;             // the same as a set
 } Board;
 
 // Outcomes say what replaces the parts that a clause took. Each is a number of new elements, a part
@@ -64,7 +66,7 @@ typedef struct {
 typedef struct {
     Arena *arena;
     VECTOR(Part) parts;     // by PartId
-    VECTOR(Candidate) fits; // with room for a FIT_BLOCK after them
+    Indices fits;
     Indices ranked;         // the first elements that were met, in order
     VECTOR(RecentPart) recent;
     size_t recent_misses;
@@ -160,9 +162,6 @@ bool expand_pack_in_lanes(const Expander *expander, const Board *board, const ui
 // Prepares a board for its row, which is not opaque. False unless the parts are all ordinary.
 bool expand_lay_board(Expander *expander, Board *board);
 
-// Lists the candidates for the needs of rules or of equations.
-void expand_lay_candidates(Expander *expander, Board *board, bool for_equations);
-
 // Told of each choice of parts, which are taken meanwhile; returns whether to stop.
 typedef bool (*ChoiceSink)(Expander *expander, Board *board, const LocalClause *local);
 
@@ -171,7 +170,7 @@ bool expand_join(Expander *expander, Board *board, const LocalClause *local, Cho
 // For the chosen parts; of an equation, at most one. They may be pushed on `fresh`.
 Outcomes expand_outcomes(Expander *expander, const Board *board, const LocalClause *local);
 
-// Sets the part's `moves` and `reach`.
+// Sets the part's `moves`, and its traits of mobility.
 void expand_find_moves(Expander *expander, PartId part, uint32_t place);
 
 // Empties the caches if they are too large for the number of states, or have not been made.

@@ -4,6 +4,11 @@
 #include "rewrite/compile.h"
 #include "term/build.h"
 
+typedef struct {
+    Table keys;
+    Indices counts;
+} Slots;
+
 // One clause being taken apart.
 typedef struct {
     Arena *arena, *scratch;
@@ -11,6 +16,7 @@ typedef struct {
     Heap *heap;
     Locality *locality;
     const Shape *shape;
+    Slots *slots;
     const Clause *clause;
     LocalClause local;
     Query query; // its first inputs are the patterns of the needs
@@ -141,27 +147,53 @@ static Terms shared_variables(const Study *study)
         uint32_t users = 0;
         for (size_t i = 0; i < study->places.count; i++)
             users += analysis_occurrences(study->query.inputs.items[i], *variable) > 0;
-        if (users > 1 && shared.count < JOIN_LANES)
+        if (users > 1 && shared.count < MOST_SHARED)
             VECTOR_PUSH(study->scratch, &shared, *variable);
     }
     return shared;
 }
 
+// Needs that no part can fit together may share a slot.
+static uint32_t next_slot(const Study *study, const Need *need)
+{
+    uint32_t key[] = {need->place, need->place == study->shape->outer_count ? need->top : 0};
+    Slots *slots = study->slots;
+    uint32_t number = table_intern(study->arena, &slots->keys, key, sizeof key, NULL);
+    VECTOR_EXTEND(study->arena, &slots->counts, number + 1);
+    return slots->counts.items[number]++;
+}
+
 static void add_need(Study *study, uint32_t place, Term pattern, const Terms *shared)
 {
     const Symbol *top = term_symbol(study->heap, pattern);
-    Need need = {.place = place, .top = analysis_is_free(top) ? top->id : ANY_SYMBOL};
+    bool is_element = place == study->shape->outer_count;
+    bool has_top = is_element ? top->role != ROLE_VARIABLE : analysis_is_free(top);
+    Need need = {.place = place, .top = has_top ? top->id : ANY_SYMBOL};
     Query filter = {.clause = study->clause, .ignores_condition = true};
     VECTOR_PUSH(study->scratch, &filter.inputs, pattern);
-    for (size_t lane = 0; lane < shared->count; lane++) {
-        if (analysis_occurrences(pattern, shared->items[lane]) == 0)
+    for (size_t i = 0; (has_top || !is_element) && i < shared->count; i++) {
+        if (analysis_occurrences(pattern, shared->items[i]) == 0)
             continue;
-        need.lanes[need.lane_count++] = (uint8_t)lane;
-        VECTOR_PUSH(study->scratch, &filter.bindings, shared->items[lane]);
+        need.bytes[need.shared_count++] = (uint8_t)i;
+        VECTOR_PUSH(study->scratch, &filter.bindings, shared->items[i]);
     }
+    if (need.shared_count > 0)
+        need.slot = next_slot(study, &need);
     need.filter = compile_query(study->engine->code, &filter).routine;
     study->local.need_bits |= locality_need_bit(study->locality->needs.count);
     VECTOR_PUSH(study->arena, &study->locality->needs, need);
+}
+
+static void add_needs(Study *study)
+{
+    Locality *locality = study->locality;
+    while (locality->needs.count % NEEDS_PER_GROUP + study->places.count > NEEDS_PER_GROUP)
+        VECTOR_PUSH(study->arena, &locality->needs, (Need){.place = WHOLE_STATE});
+    study->local.first_need = (uint32_t)locality->needs.count;
+    study->local.need_count = (uint32_t)study->places.count;
+    Terms shared = shared_variables(study);
+    for (size_t i = 0; i < study->places.count; i++)
+        add_need(study, study->places.items[i], study->query.inputs.items[i], &shared);
 }
 
 static LocalClause localize(Study study, const Symbol *top, const Clause *clause)
@@ -171,7 +203,6 @@ static LocalClause localize(Study study, const Symbol *top, const Clause *clause
     study.local = (LocalClause){.clause = clause,
                                 .number = study.locality->clause_count++,
                                 .is_at_soup = top == study.shape->soup,
-                                .first_need = (uint32_t)study.locality->needs.count,
                                 .most_elements = UINT32_MAX};
     study.is_local = term_symbol(study.heap, clause->left) == top;
     if (study.is_local)
@@ -179,10 +210,7 @@ static LocalClause localize(Study study, const Symbol *top, const Clause *clause
     if (study.local.is_at_soup && study.local.least_elements < 2)
         study.local.least_elements = 2; // or else the soup's symbol is not there
 
-    Terms shared = shared_variables(&study);
-    for (size_t i = 0; i < study.places.count; i++)
-        add_need(&study, study.places.items[i], study.query.inputs.items[i], &shared);
-    study.local.need_count = (uint32_t)study.places.count;
+    add_needs(&study);
     if (study.is_local)
         study.local.query = compile_query(study.engine->code, &study.query).routine;
     if (study.local.query && study.local.reads_rest && study.locality->footprint_count < MOST_FOOTPRINTS / 2)
@@ -217,6 +245,7 @@ static const Locality *study_shape(Engine *engine, Shape shape)
                    .engine = engine,
                    .heap = code->program->heap,
                    .locality = locality,
+.slots = &(Slots){.counts = {0}},
                    .shape = &locality->shape};
     localize_all(&study, shape.wrapper, true, &locality->wrapper_rules);
     if (shape.soup && !shape_is_frozen(&shape, shape.outer_count))
@@ -224,6 +253,9 @@ static const Locality *study_shape(Engine *engine, Shape shape)
     locality->rule_need_count = (uint32_t)locality->needs.count;
     localize_all(&study, shape.soup, false, &locality->equations);
     localize_all(&study, shape.wrapper, false, &locality->equations);
+    locality->more_groups = (uint32_t)locality->needs.count / NEEDS_PER_GROUP;
+    VECTOR_EACH (need, &locality->needs)
+        need->slot += locality->more_groups;
     VECTOR_EACH (rule, &locality->soup_rules)
         locality->is_soup_rule[rule->clause->index] = rule->query != NULL;
     Term identity = shape.soup ? study.heap->identities[shape.soup->id] : NO_TERM;

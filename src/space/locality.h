@@ -6,22 +6,27 @@
 
 #include "space/footprint.h"
 
-enum { MOST_NEEDS = 24, JOIN_LANES = 4, LANE_BITS = 8, MOST_FOOTPRINTS = 32 };
+enum { MOST_NEEDS = 24, NEEDS_PER_GROUP = 32, MOST_FOOTPRINTS = 32 };
 
-// A part that a clause needs. Variables that several of its needs share are each given a lane of
-// a word, for a hash of the binding: parts whose lanes differ cannot be matched together.
+// The variables that several needs of a clause share each have a byte of a word: a hash of the
+// binding, with the top bit set; or 0. Parts whose hashes differ cannot be matched together.
+enum { MOST_SHARED = 4, HASH_BITS = 8 };
+#define KNOWN_HASHES 0x80808080U
+
+// A part that a clause needs.
 typedef struct {
     uint32_t place;
     SymbolId top;    // or ANY_SYMBOL
     Routine *filter; // matches a part and gives the shared variables, or NULL to pass every part
-    uint32_t lane_count;
-    uint8_t lanes[JOIN_LANES]; // of those variables
+    uint32_t shared_count;
+    uint8_t bytes[MOST_SHARED]; // of those variables
+    uint32_t slot;              // of their hashes, among the words that a part keeps
 } Need;
 
-// A set of needs, as a word in which some share a bit.
+// A set of needs of one group is a word. Those of a clause are all in one group.
 static inline uint32_t locality_need_bit(size_t need)
 {
-    return 1U << need % 32;
+    return 1U << need % NEEDS_PER_GROUP;
 }
 
 // A footprint, with the bit that parts keep for it.
@@ -56,7 +61,7 @@ typedef struct Locality {
     LocalClauses wrapper_rules, soup_rules;
     LocalClauses equations; // the soup's, then the wrapper's
     VECTOR(Need) needs;     // those of rules, then those of equations
-    uint32_t rule_need_count, clause_count, footprint_count;
+    uint32_t rule_need_count, more_groups, clause_count, footprint_count;
     bool identity_may_move; // rules may apply to an empty soup
 
     // By a rule's index: whatever it does to one element, it has done to the soup already.

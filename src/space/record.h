@@ -32,16 +32,16 @@ static inline uint32_t record_words(const uint32_t *record)
     return (RECORD_HEADER_BYTES + bytes + 3) / 4;
 }
 
-// A word of zeros must follow the record.
 static inline uint32_t record_hash(const uint32_t *record)
 {
-    uint64_t hash = 0;
-    for (uint32_t i = 0; i < record_words(record); i += 2) {
+    uint32_t count = record_words(record);
+    uint64_t hash = count % 2 ? record[0] : 0;
+    for (uint32_t i = count % 2; i < count; i += 2) {
         uint64_t pair = 0;
         memcpy(&pair, record + i, sizeof pair);
-        hash = hash_mix(hash, pair);
+        hash = hash_mix(hash, 0) ^ pair;
     }
-    return (uint32_t)(hash_mix(hash, 0) >> 32);
+    return (uint32_t)(hash_mix(hash_mix(hash, 0), 0) >> 32);
 }
 
 // The record, and zeros after it, take at most RECORD_SPARE_WORDS more than the row.
@@ -49,3 +49,16 @@ enum { RECORD_SPARE_WORDS = 4 };
 void record_pack(const Row *row, uint32_t *record);
 
 void record_unpack(Arena *arena, const uint32_t *record, Row *row);
+
+typedef struct {
+    uint32_t hash;
+    uint32_t offset; // of its record
+    uint32_t rule;   // its index, or the count of rules for a built-in
+} Arrival;
+
+// States that are yet to be looked up.
+typedef struct {
+    Arena *arena;
+    VECTOR(Arrival) list;
+    Indices words;
+} Arrivals;

@@ -11,7 +11,7 @@ enum {
     STATES_BEFORE_THREADS = 2048,
     STATES_PER_REPORT = 4096,
     FIRST_PATIENCE = 1 << 12,
-    PREFETCH_DISTANCE = 8,
+    SEEN_WORDS = 16,
     FAVOURITE_ASKS = 64,
 };
 
@@ -52,11 +52,6 @@ struct StateSpace {
     uint64_t patience;
 };
 
-static const uint32_t *record_of(const Arrivals *arrivals, const Arrival *arrival)
-{
-    return arrivals->words.items + arrival->offset;
-}
-
 static Arrivals *no_arrivals(StateSpace *space)
 {
     space->arrivals.list.count = space->arrivals.words.count = 0;
@@ -84,8 +79,8 @@ StateSpace *state_space_create(Arena *arena, Engine *engine, Term initial)
     space->table = state_table_create(arena);
     space->has_fired = ARENA_ARRAY(arena, bool, program->rules.count + 1);
     space->patience = FIRST_PATIENCE;
-    const Arrival *first = encode(space, initial);
-    state_table_intern(&space->table, record_of(&space->arrivals, first), first->hash);
+    encode(space, initial);
+    state_table_admit(&space->table, &space->arrivals, 0, 1, &(StateId){0});
     return space;
 }
 
@@ -111,7 +106,7 @@ static void report(StateSpace *space)
 {
     Engine *engine = space->engine;
     engine->progress =
-        (Progress){state_table_count(&space->table), space->transitions, space->depth};
+        (Progress){space->table.count, space->transitions, space->depth};
     guard_poll();
     if (++space->expansions % STATES_PER_REPORT == 0 && engine->settings->report_progress)
         engine->settings->report_progress(engine->settings->session, engine->progress);
@@ -124,27 +119,21 @@ static bool is_among(const StateId *states, uint32_t count, StateId state)
     return count > 0;
 }
 
-// Numbers the arrivals from `first` up to `end`, and fetches for those that follow.
+// Numbers the arrivals from `first` up to `end`, and leaves out repetitions.
 static Successors admit(StateSpace *space, const Arrivals *arrivals, size_t first, size_t end)
 {
-    StateTable *table = &space->table;
-    const Arrival *list = arrivals->list.items;
     VECTOR_RESERVE(space->arena, &space->targets, end - first);
     StateId *targets = space->targets.items;
+    state_table_admit(&space->table, arrivals, first, end, targets);
     uint32_t count = 0;
-    uint64_t seen = 0; // a bit for the remainder of each target
+    uint64_t seen[SEEN_WORDS] = {0}; // a bit for the remainder of each target
     for (size_t i = first; i < end; i++) {
-        if (i + PREFETCH_DISTANCE + PREFETCH_DISTANCE < arrivals->list.count) {
-            state_table_prefetch_slot(table, list[i + PREFETCH_DISTANCE + PREFETCH_DISTANCE].hash);
-            state_table_prefetch_record(table, list[i + PREFETCH_DISTANCE].hash);
-        }
-        space->has_fired[list[i].rule] = true;
-        StateId unused = state_table_count(table);
-        StateId target = state_table_intern(table, record_of(arrivals, &list[i]), list[i].hash);
-        uint64_t bit = (uint64_t)1 << target % 64;
-        if (!(seen & bit) || target == unused || !is_among(targets, count, target))
+        space->has_fired[arrivals->list.items[i].rule] = true;
+        StateId target = targets[i - first];
+        size_t bit = target % (64 * SEEN_WORDS);
+        if (!bitset_has(seen, bit) || !is_among(targets, count, target))
             targets[count++] = target;
-        seen |= bit;
+        bitset_add(seen, bit);
     }
     space->transitions += count;
     report(space);
@@ -160,8 +149,6 @@ static Successors successors(void *model, StateId state)
     expander_load(space->expander, space->engine, state_table_record(&space->table, state));
     expander_expand(space->expander, arrivals);
     nursery_release(nursery, mark);
-    VECTOR_EACH (arrival, &arrivals->list)
-        state_table_prefetch_slot(&space->table, arrival->hash);
     return admit(space, arrivals, 0, arrivals->list.count);
 }
 
@@ -169,7 +156,7 @@ static uint8_t *labels_of(StateSpace *space, StateId state)
 {
     size_t stride = space->labeller.stride;
     if (space->labels.count <= state * stride)
-        VECTOR_EXTEND(space->arena, &space->labels, state_table_count(&space->table) * stride);
+        VECTOR_EXTEND(space->arena, &space->labels, space->table.count * stride);
     return space->labels.items + state * stride;
 }
 
@@ -177,7 +164,7 @@ static uint8_t *labels_of(StateSpace *space, StateId state)
 static void queue_batches(StateSpace *space)
 {
     for (Batch *batch = NULL; (batch = crew_vacancy(space->crew));) {
-        uint32_t frontier = state_table_count(&space->table) - space->queued_end;
+        uint32_t frontier = space->table.count - space->queued_end;
         if (frontier < SMALL_BATCH)
             return;
         uint32_t share = frontier / crew_size(space->crew);
@@ -225,7 +212,7 @@ static Successors sweep(void *model, StateId state)
     StateSpace *space = model;
     if (state >= space->depth_end) {
         space->depth += state > 0;
-        space->depth_end = state_table_count(&space->table);
+        space->depth_end = space->table.count;
     }
     if (!space->may_work_ahead || engine_is_watched(space->engine) ||
         ++space->swept < STATES_BEFORE_BATCHES)
@@ -294,7 +281,7 @@ static bool holds(void *model, StateId state, PropId prop)
 static uint32_t state_count(void *model)
 {
     const StateSpace *space = model;
-    return state_table_count(&space->table);
+    return space->table.count;
 }
 
 Kripke state_space_kripke(StateSpace *space)
@@ -315,7 +302,7 @@ Term state_space_term(StateSpace *space, StateId state)
 StateId state_space_find(StateSpace *space, Term term)
 {
     const Arrival *arrival = encode(space, term);
-    return state_table_find(&space->table, record_of(&space->arrivals, arrival), arrival->hash);
+    return state_table_find(&space->table, space->arrivals.words.items, arrival->hash);
 }
 
 bool state_space_rule_fired(const StateSpace *space, const Clause *rule)

@@ -2,22 +2,65 @@
 
 #include "base/guard.h"
 
-enum { FIRST_SHIFT = 26 };
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
-static size_t slot_count(uint32_t shift)
+enum { FIRST_BUCKETS = 4, MOST_PER_BUCKET = 10, AHEAD = 8 };
+
+static size_t block_bytes(uint32_t bucket_count)
 {
-    return (size_t)1 << (32 - shift);
+    return ((size_t)bucket_count + 1) * sizeof(Bucket);
+}
+
+// The old buckets go before the new ones are touched, so the two never take memory together.
+static void replace_buckets(StateTable *table, uint32_t count)
+{
+    char *block = arena_allocate(table->arena, block_bytes(count));
+    arena_release(table->arena, table->block, block_bytes(table->bucket_count));
+    table->block = block;
+    table->buckets = (void *)(block + -(uintptr_t)block % sizeof(Bucket));
+    table->bucket_count = count;
 }
 
 StateTable state_table_create(Arena *arena)
 {
-    return (StateTable){.arena = arena,
-                        .slots = ARENA_ARRAY(arena, StateSlot, slot_count(FIRST_SHIFT)),
-                        .shift = FIRST_SHIFT};
+    StateTable table = {.arena = arena};
+    replace_buckets(&table, FIRST_BUCKETS);
+    return table;
+}
+
+static inline Bucket *bucket_of(const StateTable *table, uint32_t hash)
+{
+    return &table->buckets[(uint64_t)hash * table->bucket_count >> 32];
+}
+
+static inline Bucket *bucket_after(const StateTable *table, Bucket *bucket)
+{
+    return bucket + 1 < table->buckets + table->bucket_count ? bucket + 1 : table->buckets;
+}
+
+static inline uint8_t tag_of(uint32_t hash)
+{
+    return (uint8_t)(hash + !(uint8_t)hash);
+}
+
+static inline uint32_t slots_with_tag(const Bucket *bucket, uint32_t hash)
+{
+#ifdef __SSE2__
+    __m128i same =
+        _mm_cmpeq_epi8(_mm_load_si128((const void *)bucket), _mm_set1_epi8((char)tag_of(hash)));
+    return (uint32_t)_mm_movemask_epi8(same) & ((1U << BUCKET_SLOTS) - 1);
+#else
+    uint32_t slots = 0;
+    for (uint32_t i = 0; i < BUCKET_SLOTS; i++)
+        slots |= (uint32_t)(bucket->tags[i] == tag_of(hash)) << i;
+    return slots;
+#endif
 }
 
 // The first word decides the length, so neither record is read past its end.
-static bool is_same(const uint32_t *record, const uint32_t *other)
+static inline bool is_same(const uint32_t *record, const uint32_t *other)
 {
     if (record[0] != other[0])
         return false;
@@ -27,64 +70,91 @@ static bool is_same(const uint32_t *record, const uint32_t *other)
     return difference == 0;
 }
 
-// The record's slot, or the empty one where it would go.
-static inline StateSlot *probe(const StateTable *table, const uint32_t *record, uint32_t hash)
+static inline StateId find(const StateTable *table, const uint32_t *record, uint32_t hash)
 {
-    uint32_t mask = UINT32_MAX >> table->shift;
-    for (uint32_t i = hash >> table->shift;; i = (i + 1) & mask) {
-        StateSlot *slot = &table->slots[i];
-        if (slot->offset == 0 ||
-            (slot->hash == hash && is_same(record, table->words.items + slot->offset)))
-            return slot;
+    for (Bucket *bucket = bucket_of(table, hash);; bucket = bucket_after(table, bucket)) {
+        for (uint32_t slots = slots_with_tag(bucket, hash); slots; slots &= slots - 1) {
+            const uint32_t *known = table->words.items + bucket->offsets[__builtin_ctz(slots)];
+            if (is_same(record, known))
+                return known[-1];
+        }
+        if (bucket->count < BUCKET_SLOTS)
+            return NO_STATE;
     }
 }
 
 StateId state_table_find(const StateTable *table, const uint32_t *record, uint32_t hash)
 {
-    uint32_t offset = probe(table, record, hash)->offset;
-    return offset ? table->words.items[offset - 1] : NO_STATE;
+    return find(table, record, hash);
 }
 
+static inline void enter(StateTable *table, uint32_t hash, uint32_t offset)
+{
+    Bucket *bucket = bucket_of(table, hash);
+    while (bucket->count == BUCKET_SLOTS)
+        bucket = bucket_after(table, bucket);
+    bucket->tags[bucket->count] = tag_of(hash);
+    bucket->offsets[bucket->count++] = offset;
+}
+
+// Hashes the records anew, each a while before it is entered.
 static void grow(StateTable *table)
 {
-    uint32_t shift = table->shift - 1;
-    StateSlot *slots = ARENA_ARRAY(table->arena, StateSlot, slot_count(shift));
-    for (size_t i = 0; i < slot_count(table->shift); i++) {
-        StateSlot slot = table->slots[i];
-        if (slot.offset == 0)
+    replace_buckets(table, 2 * table->bucket_count);
+    Arrival waiting[2 * AHEAD];
+    uint32_t offset = 1;
+    for (size_t i = 0; i < table->count + LENGTH_OF(waiting); i++) {
+        Arrival *turn = &waiting[i % LENGTH_OF(waiting)];
+        if (i >= LENGTH_OF(waiting))
+            enter(table, turn->hash, turn->offset);
+        if (i >= table->count)
             continue;
-        uint32_t place = slot.hash >> shift;
-        while (slots[place].offset)
-            place = (place + 1) & UINT32_MAX >> shift;
-        slots[place] = slot;
+        const uint32_t *record = table->words.items + offset;
+        *turn = (Arrival){.hash = record_hash(record), .offset = offset};
+        __builtin_prefetch(bucket_of(table, turn->hash), 1);
+        offset += record_words(record) + 1;
     }
-    arena_release(table->arena, table->slots, slot_count(table->shift) * sizeof *slots);
-    table->slots = slots;
-    table->shift = shift;
 }
 
-static StateId add(StateTable *table, StateSlot *slot, const uint32_t *record, uint32_t hash)
+static StateId add(StateTable *table, const uint32_t *record, uint32_t hash)
 {
     uint32_t length = record_words(record);
     if (table->words.count + length >= UINT32_MAX)
         guard_fail(STATUS_TOO_MANY_STATES);
-    StateId state = state_table_count(table);
-    if (state >= slot_count(table->shift) / 4 * 3) {
+    if (table->count >= (size_t)table->bucket_count * MOST_PER_BUCKET)
         grow(table);
-        slot = probe(table, record, hash);
-    }
     VECTOR_RESERVE(table->arena, &table->words, length + 1);
     uint32_t offset = (uint32_t)table->words.count + 1;
-    VECTOR_PUSH(table->arena, &table->offsets, offset);
-    table->words.items[offset - 1] = state;
+    if (table->count % STATES_PER_LANDMARK == 0)
+        VECTOR_PUSH(table->arena, &table->landmarks, offset);
+    table->words.items[offset - 1] = table->count;
     memcpy(table->words.items + offset, record, length * sizeof *record);
     table->words.count += length + 1;
-    *slot = (StateSlot){hash, offset};
-    return state;
+    enter(table, hash, offset);
+    return table->count++;
 }
 
-StateId state_table_intern(StateTable *table, const uint32_t *record, uint32_t hash)
+static inline void prefetch_record(const StateTable *table, uint32_t hash)
 {
-    StateSlot *slot = probe(table, record, hash);
-    return slot->offset ? table->words.items[slot->offset - 1] : add(table, slot, record, hash);
+    const Bucket *bucket = bucket_of(table, hash);
+    uint32_t slots = slots_with_tag(bucket, hash) | 1U << (BUCKET_SLOTS - 1);
+    __builtin_prefetch(table->words.items + bucket->offsets[__builtin_ctz(slots)]);
+}
+
+void state_table_admit(StateTable *table, const Arrivals *arrivals, size_t first, size_t end,
+                       StateId *states)
+{
+    const Arrival *list = arrivals->list.items;
+    size_t count = arrivals->list.count;
+    for (size_t i = 0; first == 0 && i < AHEAD + AHEAD && i < count; i++)
+        __builtin_prefetch(bucket_of(table, list[i].hash));
+    for (size_t i = first; i < end; i++) {
+        if (i + AHEAD + AHEAD < count) {
+            __builtin_prefetch(bucket_of(table, list[i + AHEAD + AHEAD].hash));
+            prefetch_record(table, list[i + AHEAD].hash);
+        }
+        const uint32_t *record = arrivals->words.items + list[i].offset;
+        StateId state = find(table, record, list[i].hash);
+        *states++ = state != NO_STATE ? state : add(table, record, list[i].hash);
+    }
 }

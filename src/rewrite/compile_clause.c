@@ -95,7 +95,7 @@ static Slot join_leftover(Compiler *compiler, Term term, Instruction rest)
     return compiler_emit(compiler, compiler_apply(compiler, make, parts, 2), 1);
 }
 
-// The same for a list.
+// The same, for a leftover in two pieces.
 static Slot splice_leftover(Compiler *compiler, Term term, const Leftover *leftover)
 {
     Instruction replace = {.run = op_replace, .in = {leftover->rest.in[0]}};

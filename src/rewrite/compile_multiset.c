@@ -2,6 +2,7 @@
 // are searched for by top symbol and first argument, and a collector is what remains.
 #include "rewrite/outline.h"
 
+#include "match/pattern.h"
 #include "rewrite/analysis.h"
 #include "term/build.h"
 
@@ -182,24 +183,36 @@ static bool guess_collectors(Compiler *compiler, Join *join)
     return true;
 }
 
-// For a variable twice over, as in the equation of idempotence: the first element that repeats.
-static bool guess_repeat(Compiler *compiler, Join *join)
+static bool is_variable_twice(const Compiler *compiler, const Outline *outline)
 {
-    Slot first = compiler_emit(compiler, outline_step(&join->outline, op_find_repeat), 3);
-    VECTOR_PUSH(compiler->scratch, &join->taken, first);
-    VECTOR_PUSH(compiler->scratch, &join->taken, first + 1);
-    join->elements.count = join->collectors.count = 0;
-    Goal element = {first + 2, join->outline.items[0], join->outline.goal.is_lazy};
-    return compiler_guess(compiler) && compile_goals(compiler, &element, 1);
+    return outline->count == 2 && outline->shortest == 2 &&
+           outline->items[0] == outline->items[1] &&
+           term_is_variable(compiler->heap, outline->items[0]);
+}
+
+// As in the equation of idempotence. The general matcher's first guess is the first element that
+// repeats or, for a collector that nothing else constrains, one of every pair.
+static bool guess_repeat(Compiler *compiler, const Outline *outline, Leftover *leftover)
+{
+    Slot first = compiler_emit(compiler, outline_step(outline, op_find_repeat), 3);
+    Goal goal = {first + 2, outline->items[0], outline->goal.is_lazy};
+    Slot positions[] = {first, first + 1};
+    leftover->rest =
+        compiler_attach(compiler, outline_step(outline, op_rest), &(Slots){positions, 2, 2});
+    if (outline->collectors > 0) {
+        Instruction take = outline_step(outline, op_take_pairs);
+        take.in[1] = first;
+        goal = (Goal){compiler_emit(compiler, take, 2), goal.pattern, true};
+        leftover->before = (Instruction){.run = op_move, .in = {goal.slot + 1}};
+        leftover->rest = outline_step(outline, op_load); // of NO_TERM
+    }
+    return (outline->collectors == 0 || compiler->clause->pattern->is_greedy) &&
+           compiler_guess(compiler) && compile_goals(compiler, &goal, 1);
 }
 
 static bool take_elements(Compiler *compiler, Join *join, bool extends)
 {
     const Outline *outline = &join->outline;
-    if (extends && compiler->fallback != NO_LABEL && outline->count == 2 &&
-        outline->collectors == 0 && outline->items[0] == outline->items[1] &&
-        term_is_variable(compiler->heap, outline->items[0]))
-        return guess_repeat(compiler, join);
     if (extends && outline->collectors > 0 &&
         (outline->collectors > 1 || !may_take_all(compiler, outline, join->collectors.items[0])))
         return false;
@@ -218,6 +231,8 @@ bool compile_multiset(Compiler *compiler, Goal goal, Leftover *leftover)
 {
     Join join = {.outline = outline_of(compiler, goal)};
     const Outline *outline = &join.outline;
+    if (leftover && compiler->fallback != NO_LABEL && is_variable_twice(compiler, outline))
+        return guess_repeat(compiler, outline, leftover);
     Terms items = analysis_ordered_items(compiler->scratch, compiler->clause, goal.pattern);
     VECTOR_EACH (item, &items) {
         bool collects = outline_is_collector(compiler, outline, *item);

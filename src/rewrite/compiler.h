@@ -122,7 +122,7 @@ typedef VECTOR(Goal) Goals;
 
 // How to make what remains of a top that is matched with extension.
 typedef struct {
-    Instruction before; // of a list, or else its `run` is NULL
+    Instruction before; // its `run` is NULL if `rest` is all that remains
     Instruction rest;   // its `run` is NULL if nothing can remain
     SortId bound;       // the plan is complete only for a subject of this sort
 } Leftover;

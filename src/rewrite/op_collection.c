@@ -2,8 +2,12 @@
 // and multisets too long to scan, go through term/collection.h.
 #include "rewrite/machine.h"
 
+#include "match/scratch.h"
+#include "term/build.h"
 #include "term/collection.h"
 #include "term/order.h"
+
+#include <string.h>
 
 enum { LONGEST_SCAN = 24, LONGEST_KEYED_SCAN = 8 };
 
@@ -45,8 +49,9 @@ void op_find_repeat(Machine *machine, const Instruction *at, Term *frame)
 {
     const Heap *heap = machine->heap;
     View view = view_of(heap, at, frame);
-    uint32_t position =
-        view.has_repeats ? multiset_find_repeat(heap, at->symbol, frame[at->in[0]], 0) : view.length;
+    uint32_t position = view.has_repeats
+                            ? multiset_find_repeat(heap, at->symbol, frame[at->in[0]], 0)
+                            : view.length;
     if (position < view.length) {
         frame[at->to] = term_small((int32_t)position);
         frame[at->to + 1] = term_small((int32_t)position + 1);
@@ -55,9 +60,42 @@ void op_find_repeat(Machine *machine, const Instruction *at, Term *frame)
     machine_test(machine, at, frame, position < view.length);
 }
 
+static NEVER_INLINE void take_pairs(Heap *heap, const Symbol *symbol, Term subject, uint32_t first,
+                                    Term *results)
+{
+    uint32_t length = collection_length(heap, symbol, subject);
+    uint32_t *positions = scratch_allocate(heap->nursery, 2 * sizeof *positions);
+    Term *halves = scratch_allocate(heap->nursery, sizeof *halves);
+    uint32_t count = 0;
+    for (uint32_t at = first; at < length;
+         at = multiset_find_repeat(heap, symbol, subject, at + 2)) {
+        if (count > 0 && (count & (count - 1)) == 0) {
+            positions = memcpy(scratch_allocate(heap->nursery, 4 * sizeof *positions * count),
+                               positions, 2 * sizeof *positions * count);
+            halves = memcpy(scratch_allocate(heap->nursery, 2 * sizeof *halves * count), halves,
+                            sizeof *halves * count);
+        }
+        positions[2 * (size_t)count] = at;
+        positions[2 * (size_t)count + 1] = at + 1;
+        halves[count++] = collection_at(heap, symbol, subject, at);
+    }
+    results[0] = count == 1 ? halves[0] : term_make(heap, symbol, halves, count);
+    results[1] = 2 * count == length
+                     ? NO_TERM
+                     : multiset_without(heap, symbol, subject, positions, 2 * count, false);
+}
+
+void op_take_pairs(Machine *machine, const Instruction *at, Term *frame)
+{
+    take_pairs(machine->heap, at->symbol, frame[at->in[0]],
+               (uint32_t)term_small_value(frame[at->in[1]]), frame + at->to);
+    machine_go(machine, at + 1, frame);
+}
+
 // The first position whose top symbol is `top` or later, which is not before `start`.
-static ALWAYS_INLINE uint32_t seek_symbol(const Heap *heap, const Instruction *at, const Term *frame,
-                                          View view, uint32_t start, SymbolId top)
+static ALWAYS_INLINE uint32_t seek_symbol(const Heap *heap, const Instruction *at,
+                                          const Term *frame, View view, uint32_t start,
+                                          SymbolId top)
 {
     if (!view.elements)
         return multiset_seek(heap, at->symbol, frame[at->in[0]], top, NO_TERM);
@@ -169,7 +207,8 @@ void op_find(Machine *machine, const Instruction *at, Term *frame)
     bool is_long = view.length > LONGEST_SCAN;
     if (is_long && term_symbol_id(heap, element_at(heap, at, frame, view, 0)) > top)
         view.length = 0;
-    uint32_t position = is_long && view.length ? multiset_find(heap, at->symbol, frame[at->in[0]], wanted) : 0;
+    uint32_t position =
+        is_long && view.length ? multiset_find(heap, at->symbol, frame[at->in[0]], wanted) : 0;
     for (; position < view.length; position++) {
         Term element = element_at(heap, at, frame, view, position);
         if (term_symbol_id(heap, element) > top)

@@ -156,6 +156,7 @@ class Theory:
 
     def add_axioms(self):
         for axiom in ["cmb e(N:Nat) : Even if N:Nat rem 2 = 0 .", "eq C:Color % C:Color = C:Color .",
+                      "eq S:Set % S:Set = S:Set .",
                       "eq a a = b .", "ceq e(N:Nat) e(M:Nat) = e(N:Nat) if N:Nat < M:Nat .",
                       "eq E:Elem E:Elem E:Elem = E:Elem .", "eq 2 ; 2 = 1 .",
                       "eq < 3 | c B:Bag | L:List > = < 0 | B:Bag | L:List > ."]:

@@ -74,7 +74,7 @@ uninstall-local:
 
 EXTRA_DIST = bootstrap build-aux/embed.sh build-aux/install-packages .clang-format .clang-tidy \
 	doc examples $(embedded_files) $(script_tests) \
-	tests/bench tests/cases tests/conform tests/fuzz tests/race
+	tests/bench tests/cases tests/conform tests/fuzz tests/ltl-agreement tests/package tests/race
 
 dist-hook:
 	cp $(srcdir)/*.md '$(distdir)' && cp $(srcdir)/tests/support/*.py '$(distdir)/tests/support'

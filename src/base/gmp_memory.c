@@ -1,5 +1,6 @@
 #include "base/gmp_memory.h"
 
+#include "base/guard.h"
 #include "base/memory.h"
 
 #include <gmp.h>
@@ -16,8 +17,10 @@ typedef struct Block {
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static Block *blocks;
 
+// One operation on huge numbers may take minutes, and these are its only pauses.
 static void *allocate(size_t bytes)
 {
+    guard_poll();
     Block *block = memory_allocate(sizeof *block + bytes);
     block->bytes = bytes;
     pthread_mutex_lock(&lock);

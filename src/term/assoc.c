@@ -160,8 +160,8 @@ static inline Term make_multiset(Heap *heap, Sum *sum)
     return finish(heap, sum, multiset);
 }
 
-static __attribute__((noinline)) Term make_in_general(Heap *heap, const Symbol *symbol,
-                                                      const Term *arguments, uint32_t count)
+static NEVER_INLINE Term make_in_general(Heap *heap, const Symbol *symbol, const Term *arguments,
+                                         uint32_t count)
 {
     unsigned sides = symbol->axioms & AXIOM_ID;
     Sum sum = {symbol, arguments, count, .flags = heap_top_flags(heap, symbol->id)};
@@ -203,8 +203,10 @@ static inline Term make_quickly(Heap *heap, const Symbol *symbol, Term left, Ter
             return left;
     }
     bool left_is_long = assoc_heads(symbol, left);
-    if (left_is_long == assoc_heads(symbol, right))
-        return left_is_long ? NO_TERM : make_pair(heap, symbol, left, right);
+    if (!left_is_long && !assoc_heads(symbol, right))
+        return make_pair(heap, symbol, left, right);
+    if (left_is_long && assoc_heads(symbol, right))
+        return symbol->axioms & AXIOM_COMM ? steady_merge(heap, symbol, left, right) : NO_TERM;
     Term collection = left_is_long ? left : right;
     Term element = left_is_long ? right : left;
     return steady_add(heap, symbol, collection, left_is_long ? SIDE_RIGHT : SIDE_LEFT, element);

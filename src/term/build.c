@@ -62,8 +62,7 @@ static Term make_successor(Heap *heap, const Symbol *symbol, Term argument)
     return term_iterate(heap, symbol, integer_view_of_word(&one, 1), argument);
 }
 
-static __attribute__((noinline)) Term make_special(Heap *heap, const Symbol *symbol,
-                                                   const Term *arguments)
+static NEVER_INLINE Term make_special(Heap *heap, const Symbol *symbol, const Term *arguments)
 {
     if (symbol->axioms & AXIOM_ITER)
         return make_successor(heap, symbol, arguments[0]);

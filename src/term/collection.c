@@ -2,7 +2,7 @@
 
 #include "term/steady.h"
 
-enum { LOCAL_POSITIONS = 16 };
+enum { LOCAL_POSITIONS = 16, FEW_PAIRS = 64 };
 
 uint32_t collection_length(const Heap *heap, const Symbol *symbol, Term collection)
 {
@@ -27,9 +27,8 @@ static inline Term finish_part(Heap *heap, Term piece, Term mark, Term whole, bo
     return assoc_from_piece(heap, piece, mark, flags);
 }
 
-static __attribute__((noinline)) Term slice_in_general(Heap *heap, const Symbol *symbol,
-                                                       Term collection, uint32_t start,
-                                                       uint32_t end, bool pending)
+static NEVER_INLINE Term slice_in_general(Heap *heap, const Symbol *symbol, Term collection,
+                                          uint32_t start, uint32_t end, bool pending)
 {
     if (start == end)
         return heap->identities[symbol->id];
@@ -93,9 +92,8 @@ static Term leaf_without_each(Heap *heap, Term leaf, const uint32_t *ascending, 
     return rest;
 }
 
-static __attribute__((noinline)) Term without_in_general(Heap *heap, const Symbol *symbol,
-                                                         Term multiset, const uint32_t *positions,
-                                                         uint32_t count, bool pending)
+static NEVER_INLINE Term without_in_general(Heap *heap, const Symbol *symbol, Term multiset,
+                                            const uint32_t *positions, uint32_t count, bool pending)
 {
     if (count == 0)
         return multiset;
@@ -128,6 +126,57 @@ Term multiset_without(Heap *heap, const Symbol *symbol, Term multiset, const uin
     }
     return rest != NO_TERM ? rest
                            : without_in_general(heap, symbol, multiset, positions, count, pending);
+}
+
+// `leaf` has room for more, but holds only `count` of the elements of `whole`.
+static Term finish_leaf(Heap *heap, Term leaf, uint32_t count, Term whole, bool pending)
+{
+    if (count < 2)
+        return count == 1 ? term_node(leaf)->arguments[0]
+                          : heap->identities[term_symbol_id(heap, whole)];
+    term_node(leaf)->form = count << COUNT_SHIFT | LAYOUT_PLAIN;
+    leaf_describe_part(heap, leaf, whole);
+    Term piece = count > PLAIN_MOST ? tree_from_leaf(heap, leaf, 0, count) : leaf;
+    return finish_part(heap, piece, leaf, whole, pending);
+}
+
+static Halves halve_leaf(Heap *heap, Term leaf, Term whole, bool pending)
+{
+    const Term *elements = leaf_elements(leaf);
+    uint32_t length = piece_length(leaf);
+    Term half = heap_new_plain(heap, length / 2);
+    Term rest = heap_new_plain(heap, length);
+    uint32_t pairs = 0;
+    uint32_t singles = 0;
+    for (uint32_t i = 0; i < length; i++) {
+        if (i + 1 < length && elements[i] == elements[i + 1])
+            term_node(half)->arguments[pairs++] = elements[i++];
+        else
+            term_node(rest)->arguments[singles++] = elements[i];
+    }
+    return (Halves){finish_leaf(heap, half, pairs, whole, pending),
+                    finish_leaf(heap, rest, singles, whole, pending)};
+}
+
+// A few pairs are taken out of a tree. For many, it is quicker to go through all the elements.
+Halves multiset_halve(Heap *heap, const Symbol *symbol, Term multiset, bool pending)
+{
+    assert(assoc_heads(symbol, multiset) && (term_node(multiset)->form & NODE_REPEATS));
+    if (assoc_is_short(multiset))
+        return halve_leaf(heap, multiset, multiset, pending);
+    uint32_t length = piece_length(multiset);
+    uint32_t positions[2 * FEW_PAIRS];
+    Term half = heap_new_plain(heap, FEW_PAIRS);
+    uint32_t taken = 0;
+    for (uint32_t at = 0; (at = multiset_find_repeat(heap, symbol, multiset, at)) < length;) {
+        if (taken == LENGTH_OF(positions))
+            return halve_leaf(heap, leaf_of_piece(heap, multiset), multiset, pending);
+        term_node(half)->arguments[taken / 2] = piece_element(multiset, at);
+        positions[taken++] = at++;
+        positions[taken++] = at++;
+    }
+    return (Halves){finish_leaf(heap, half, taken / 2, multiset, pending),
+                    multiset_without(heap, symbol, multiset, positions, taken, pending)};
 }
 
 // The leaf of a multiset in which a search ends, and how many elements come before that leaf.

@@ -25,6 +25,14 @@ Term collection_slice(Heap *heap, const Symbol *symbol, Term collection, uint32_
 Term multiset_without(Heap *heap, const Symbol *symbol, Term multiset, const uint32_t *positions,
                       uint32_t count, bool pending);
 
+// Divides a multiset that has repeats into half + half + rest, with as much as can be in the half.
+// The rest is NO_TERM if it is empty and there is no identity.
+typedef struct {
+    Term half, rest;
+} Halves;
+
+Halves multiset_halve(Heap *heap, const Symbol *symbol, Term multiset, bool pending);
+
 // Each of the following gives a position, which is the length if there is no such element.
 
 // The first element that equals `element`.

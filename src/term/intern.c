@@ -131,8 +131,7 @@ static void run_walk(void *context)
 }
 
 // Any thread may be here, so the scratch arena has no parent to free it after a failure.
-static __attribute__((noinline)) Term intern_in_general(Store *store, unsigned stored_flag,
-                                                        Term term)
+static NEVER_INLINE Term intern_in_general(Store *store, unsigned stored_flag, Term term)
 {
     Walk walk = {store, stored_flag, arena_create(NULL), .term = term};
     Status status = guard_run(run_walk, &walk);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/guard.h"
+#include "base/inlining.h"
 #include "term/heap.h"
 
 #include <string.h>

@@ -75,7 +75,7 @@ typedef struct {
     Term free;
 } Collector;
 
-static inline __attribute__((always_inline)) Term evacuate(Collector *collector, Term term)
+static ALWAYS_INLINE Term evacuate(Collector *collector, Term term)
 {
     if (term - collector->mark >= collector->span || term_is_small(term))
         return term;

@@ -3,8 +3,9 @@
 #include "term/build.h"
 #include "term/literal.h"
 #include "term/piece.h"
+#include "term/sorted.h"
 
-enum { LOCAL_FRAMES = 32 };
+enum { LOCAL_FRAMES = 32, MOST_RECURSION = 16 };
 
 #define ORDER(first, second) (((first) > (second)) - ((first) < (second)))
 
@@ -143,7 +144,7 @@ static inline int compare_tops(const Heap *heap, Term first, Term second, bool *
                                     : -compare_small(heap, second, first);
     const Node *one = term_node(first);
     const Node *other = term_node(second);
-    if (!((one->form | other->form) & (LAYOUT_MASK | NODE_REPEATS))) {
+    if (nodes_are_simple(one, other)) {
         *has_arguments = node_count(one) > 0;
         return ORDER(node_count(one), node_count(other));
     }
@@ -166,8 +167,7 @@ static inline int advance(Frame *frame, Term *first, Term *second)
     uint32_t position = frame->position;
     uint32_t length = node_count(one);
     uint32_t step = 1;
-    if (!((one->form | other->form) & (LAYOUT_MASK | NODE_REPEATS)) ||
-        node_layout(one) == LAYOUT_ITERATE) {
+    if (nodes_are_simple(one, other) || node_layout(one) == LAYOUT_ITERATE) {
         *first = one->arguments[position];
         *second = other->arguments[position];
     } else {
@@ -226,48 +226,45 @@ static inline int compare_with_stack(const Heap *heap, Stack *stack, Term first,
     }
 }
 
-static __attribute__((noinline)) int compare_in_general(const Heap *heap, Term first, Term second)
+static NEVER_INLINE int compare_in_general(const Heap *heap, Term first, Term second)
 {
+    bool has_arguments = false;
+    int order = compare_tops(heap, first, second, &has_arguments);
+    if (order != 0 || !has_arguments)
+        return order;
     Frame local[LOCAL_FRAMES];
     Stack stack = {.frames = local, .capacity = LOCAL_FRAMES};
-    int order = compare_with_stack(heap, &stack, first, second);
+    order = compare_with_stack(heap, &stack, first, second);
     if (stack.arena)
         arena_destroy(stack.arena);
     return order;
 }
 
-// Plain nodes mostly differ at their first arguments that are not the same reference, so the way
-// down is tried with no stack. If that guess is wrong, the general comparison starts afresh.
+// Most terms are shallow and simple, and for those a little recursion is quicker than frames.
+static int compare_recursively(const Heap *heap, Term first, Term second, int depth)
+{
+    if (term_is_small(first | second) || depth == MOST_RECURSION)
+        return compare_in_general(heap, first, second);
+    const Node *one = term_node(first);
+    const Node *other = term_node(second);
+    if (node_symbol(one) != node_symbol(other))
+        return ORDER(one->head, other->head);
+    if (!nodes_are_simple(one, other))
+        return compare_in_general(heap, first, second);
+    int order = ORDER(node_count(one), node_count(other));
+    guard_poll();
+    for (uint32_t i = 0, count = node_count(one); order == 0 && i < count; i++) {
+        Term left = one->arguments[i];
+        Term right = other->arguments[i];
+        if (!term_compare_at_a_glance(left, right, &order))
+            order = compare_recursively(heap, left, right, depth + 1);
+    }
+    return order;
+}
+
 int term_compare(const Heap *heap, Term first, Term second)
 {
-    if (first == second)
-        return 0;
-    for (Term left = first, right = second;;) {
-        SymbolId top = term_symbol_id(heap, left);
-        if (top != term_symbol_id(heap, right))
-            return top < term_symbol_id(heap, right) ? -1 : 1;
-        if (term_is_small(left & right))
-            return magnitude(left) < magnitude(right) ? -1 : 1;
-        if (term_is_small(left | right))
-            break;
-        const Node *one = term_node(left);
-        const Node *other = term_node(right);
-        if ((one->form | other->form) & (LAYOUT_MASK | NODE_REPEATS))
-            break;
-        uint32_t count = node_count(one);
-        if (count != node_count(other))
-            return count < node_count(other) ? -1 : 1;
-        uint32_t i = 0;
-        while (i < count && one->arguments[i] == other->arguments[i])
-            i++;
-        if (i == count && left == first)
-            return 0;
-        if (i == count)
-            break;
-        left = one->arguments[i];
-        right = other->arguments[i];
-    }
-    return compare_in_general(heap, first, second);
+    return first == second ? 0 : compare_recursively(heap, first, second, 0);
 }
 
 bool term_equal_nodes(const Heap *heap, Term first, Term second)

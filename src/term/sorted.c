@@ -2,28 +2,13 @@
 
 #include "term/layout.h"
 
-// The same as terms_search, and quicker if the term belongs near the start.
-static inline uint32_t scan(const Heap *heap, const Term *terms, uint32_t count, Term *wanted)
+static bool merge_few(const Heap *heap, const Term *first, uint32_t first_count, const Term *second,
+                      uint32_t second_count, Term *target)
 {
-    for (uint32_t i = 0; i < count; i++) {
-        int order = term_compare_quickly(heap, terms[i], *wanted);
-        if (order == 0)
-            *wanted = terms[i];
-        if (order >= 0)
-            return i;
-    }
-    return count;
-}
-
-bool terms_merge(const Heap *heap, const Term *first, uint32_t first_count, const Term *second,
-                 uint32_t second_count, Term *target)
-{
-    bool is_sparse = first_count / 4 >= second_count;
     bool have_common = false;
     for (uint32_t i = 0; i < second_count; i++) {
         Term term = second[i];
-        uint32_t before = is_sparse ? terms_search(heap, first, first_count, &term)
-                                    : scan(heap, first, first_count, &term);
+        uint32_t before = terms_search(heap, first, first_count, &term);
         have_common |= before < first_count && first[before] == term;
         target = terms_copy(target, first, before);
         *target++ = term;
@@ -31,6 +16,26 @@ bool terms_merge(const Heap *heap, const Term *first, uint32_t first_count, cons
         first_count -= before;
     }
     terms_copy(target, first, first_count);
+    return have_common;
+}
+
+bool terms_merge(const Heap *heap, const Term *first, uint32_t first_count, const Term *second,
+                 uint32_t second_count, Term *target)
+{
+    if (first_count / 4 >= second_count)
+        return merge_few(heap, first, first_count, second, second_count, target);
+    const Term *first_end = first + first_count;
+    const Term *second_end = second + second_count;
+    bool have_common = false;
+    while (first < first_end && second < second_end) {
+        int order = term_compare_quickly(heap, *first, *second);
+        have_common |= order == 0;
+        *target++ = order <= 0 ? *first : *second;
+        first += order < 0;
+        second += order >= 0;
+    }
+    target = terms_copy(target, first, (uint32_t)(first_end - first));
+    terms_copy(target, second, (uint32_t)(second_end - second));
     return have_common;
 }
 

@@ -2,20 +2,45 @@
 // alone.
 #pragma once
 
+#include "base/inlining.h"
 #include "term/order.h"
 
-// term_compare, without a call if the top symbols decide or both are natural numbers.
-static inline int term_compare_quickly(const Heap *heap, Term first, Term second)
+// Whether they compare by their counts, and then argument by argument.
+static inline bool nodes_are_simple(const Node *one, const Node *other)
 {
-    if (first == second)
-        return 0;
-    if (term_is_small(first & second) && (int32_t)first > 1 && (int32_t)second > 1)
-        return first < second ? -1 : 1;
-    SymbolId one = term_symbol_id(heap, first);
-    SymbolId other = term_symbol_id(heap, second);
-    if (one != other)
-        return one < other ? -1 : 1;
-    return term_compare(heap, first, second);
+    return !((one->form | other->form) & (LAYOUT_MASK | NODE_REPEATS));
+}
+
+static inline bool are_naturals(Term first, Term second)
+{
+    return term_is_small(first & second) && (int32_t)(first | second) > 0;
+}
+
+// Does as term_compare if the top symbols decide, or natural numbers at or just below them.
+static ALWAYS_INLINE bool term_compare_at_a_glance(Term first, Term second, int *order)
+{
+    *order = (first > second) - (first < second);
+    if (first == second || term_is_small(first | second))
+        return first == second || are_naturals(first, second);
+    const Node *one = term_node(first);
+    const Node *other = term_node(second);
+    *order = one->head < other->head ? -1 : 1;
+    if (node_symbol(one) != node_symbol(other))
+        return true;
+    if (!nodes_are_simple(one, other) || node_count(one) != node_count(other) ||
+        node_count(one) == 0)
+        return false;
+    Term left = one->arguments[0];
+    Term right = other->arguments[0];
+    *order = (left > right) - (left < right);
+    return left == right ? node_count(one) == 1 : are_naturals(left, right);
+}
+
+static ALWAYS_INLINE int term_compare_quickly(const Heap *heap, Term first, Term second)
+{
+    int order;
+    return term_compare_at_a_glance(first, second, &order) ? order
+                                                           : term_compare(heap, first, second);
 }
 
 // The position of the first term that is not less than `*wanted`. If that term is equal, it

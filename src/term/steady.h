@@ -90,6 +90,26 @@ static inline Term steady_add(Heap *heap, const Symbol *symbol, Term collection,
     return steady_replace_end(heap, collection, end, leaf, 1, heap_top_flags(heap, symbol->id));
 }
 
+// As term_make, for two short multisets.
+static inline Term steady_merge(Heap *heap, const Symbol *symbol, Term left, Term right)
+{
+    const SteadySort *steady = &heap->steady_sorts[symbol->id];
+    const Node *one = term_node(left);
+    const Node *other = term_node(right);
+    uint32_t count = node_count(one) + node_count(other);
+    if (!is_steady(steady, one) || !is_steady(steady, other) || node_is_branch(one) ||
+        node_is_branch(other) || count > PLAIN_MOST)
+        return NO_TERM;
+    unsigned flags = heap_top_flags(heap, symbol->id) | ((one->form | other->form) & NODE_REPEATS);
+    Term sum = steady_new_leaf(heap, steady, count, flags);
+    const Node *longer = node_count(one) >= node_count(other) ? one : other;
+    const Node *shorter = longer == one ? other : one;
+    if (terms_merge(heap, longer->arguments, node_count(longer), shorter->arguments,
+                    node_count(shorter), term_node(sum)->arguments))
+        term_node(sum)->form |= NODE_REPEATS;
+    return sum;
+}
+
 // As collection_slice, for dropping a few elements at one end; `flags` say if it is pending.
 static inline Term steady_drop(Heap *heap, Term collection, Side end, uint32_t dropped,
                                unsigned flags)

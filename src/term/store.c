@@ -212,7 +212,7 @@ static Term insert(Store *store, const Node *node, uint32_t hash)
     return term;
 }
 
-static __attribute__((noinline)) Term add(Store *store, const Node *node, uint32_t hash)
+static NEVER_INLINE Term add(Store *store, const Node *node, uint32_t hash)
 {
     Term term;
     if (store->is_shared) {
@@ -231,8 +231,7 @@ static __attribute__((noinline)) Term add(Store *store, const Node *node, uint32
 
 // A term that was first stored as a lazy argument may turn out to be in normal form. A thread that
 // still sees it as pending only evaluates it needlessly.
-static __attribute__((noinline)) void learn_normal_form(const Store *store, Node *stored,
-                                                        const Node *normal)
+static NEVER_INLINE void learn_normal_form(const Store *store, Node *stored, const Node *normal)
 {
     if (!store_holds_values(store))
         return;

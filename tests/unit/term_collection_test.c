@@ -83,6 +83,18 @@ static void check_searches(Model *model)
                      repeat_from(model, less));
 }
 
+static void check_halves(Model *model)
+{
+    Heap *heap = model->fixture->heap;
+    const Symbol *symbol = model->symbol;
+    Halves halves = multiset_halve(heap, symbol, model->term, false);
+    assert_int_equal(multiset_find_repeat(heap, symbol, halves.rest, 0),
+                     collection_length(heap, symbol, halves.rest));
+    Term again = term_make(heap, symbol, (Term[]){halves.half, halves.rest, halves.half}, 3);
+    assert_true(term_equal(heap, again, model->term));
+    assert_int_equal(term_sort(heap, again), term_sort(heap, model->term));
+}
+
 static void check(Model *model)
 {
     TermFixture *fixture = model->fixture;
@@ -106,6 +118,8 @@ static void check(Model *model)
                      !is_multiset(model) || repeat_from(model, 0) == model->count);
     assert_int_equal(!(form & NODE_PENDING_BELOW), position_of(model, PENDING) == model->count);
     assert_true(depth_of(model->term) <= 16);
+    if (form & NODE_REPEATS)
+        check_halves(model);
     assert_true(
         term_equal(heap, model->term, term_make(heap, model->symbol, elements, model->count)));
 }

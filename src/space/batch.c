@@ -3,13 +3,15 @@
 #include "base/guard.h"
 
 void batch_fill(Batch *batch, const StateTable *table, const Labeller *labeller,
-                const Labels *labels)
+                const Labels *labels, const StateSet *expanded)
 {
     Arena *arena = batch->arrivals.arena;
     const uint32_t *start = state_table_record(table, batch->first);
     const uint32_t *last = state_table_record(table, batch->first + batch->count - 1);
     batch->records.count = 0;
     VECTOR_APPEND(arena, &batch->records, start, (size_t)(last - start) + record_words(last));
+    for (size_t i = 0, state = batch->first; i < batch->count; i++, state++)
+        batch->is_passed[i] = state / 64 < expanded->count && bitset_has(expanded->items, state);
 
     Labeller *own = &batch->labeller;
     *own = (Labeller){labeller->test, labeller->context, labeller->stride, own->favourites};
@@ -50,7 +52,8 @@ static void work_through(void *context)
         work->engine->patience = batch->patience;
         expander_load(work->expander, work->engine, record);
         label(work, i);
-        expander_expand(work->expander, &batch->arrivals);
+        if (!batch->is_passed[i])
+            expander_expand(work->expander, &batch->arrivals);
         VECTOR_PUSH(batch->arrivals.arena, &batch->ends, (uint32_t)batch->arrivals.list.count);
         nursery_release(nursery, mark);
         if (i + 1 < batch->count)
@@ -61,9 +64,7 @@ static void work_through(void *context)
 void batch_work(Batch *batch, Expander *expander, Engine *engine)
 {
     Term mark = engine->heap->nursery->top;
-    engine->rewrites = 0;
     Status status = guard_run(work_through, &(Work){batch, expander, engine});
-    batch->rewrites = engine->rewrites;
     batch->lost_patience = status == STATUS_ABANDONED && engine->patience == 0;
     if (status == STATUS_OK)
         return;

@@ -9,23 +9,27 @@
 #include "space/labels.h"
 #include "space/state_table.h"
 
+enum { LARGEST_BATCH = 256 };
+
+typedef VECTOR(uint64_t) StateSet;
+
 typedef struct {
     StateId first;
     uint32_t count;
     uint64_t patience; // for each state
     Indices records;   // as in the state table, from the first state's record on
+    bool is_passed[LARGEST_BATCH]; // the search has its successors already
     Labeller labeller;
     Labels labels;
 
     Indices ends; // for each state that was done: where its arrivals end
     Arrivals arrivals;
-    uint64_t rewrites;
     bool lost_patience;
 } Batch;
 
 // A zeroed batch needs only its arrivals' arena, which no other batch shares.
 void batch_fill(Batch *batch, const StateTable *table, const Labeller *labeller,
-                const Labels *labels);
+                const Labels *labels, const StateSet *expanded);
 
 // `engine` is a worker.
 void batch_work(Batch *batch, Expander *expander, Engine *engine);

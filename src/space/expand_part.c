@@ -4,7 +4,7 @@
 #include "rewrite/machine.h"
 #include "term/order.h"
 
-enum { MOST_RANKED = 1024, MOST_RECENT = 1 << 18 };
+enum { MOST_RANKED = 1024, MOST_RECENT = 1 << 18, MOST_INSPECTED = 256 };
 
 bool expand_precedes_by_term(const Expander *expander, PartId first, PartId second)
 {
@@ -80,6 +80,24 @@ static void try_need(Expander *expander, Part *part, uint32_t number)
     }
 }
 
+// It errs towards true once it has looked at `budget` nodes.
+static bool may_hold_redex(const Engine *engine, Term term, uint32_t *budget)
+{
+    const Heap *heap = engine->heap;
+    const Definition *definitions = engine->program->definitions;
+    if (*budget == 0 || definitions[term_symbol_id(heap, term)].rules.count > 0)
+        return true;
+    --*budget;
+    if (term_is_small(term))
+        return definitions[heap->small.zero->id].rules.count > 0 ||
+               definitions[heap->small.successor->id].rules.count > 0;
+    const Node *node = term_node(term);
+    for (uint32_t i = 0; i < node_count(node); i++)
+        if (may_hold_redex(engine, node->arguments[i], budget))
+            return true;
+    return false;
+}
+
 static void meet(Expander *expander, PartId id, PartKey key)
 {
     const Engine *engine = expander->engine;
@@ -92,9 +110,7 @@ static void meet(Expander *expander, PartId id, PartKey key)
     Part part = {.term = key.term, .more = (uint32_t)caches->fits.count};
     if (!term_has_sort(engine->heap, key.term, expander->shape.sorts[key.place]))
         part.traits |= TRAIT_ODD;
-    bool is_inert = term_symbol(engine->heap, key.term)->arity == 0 &&
-                    engine->program->definitions[top].rules.count == 0;
-    if (!is_inert && !shape_is_frozen(&expander->shape, key.place))
+    if (may_hold_redex(engine, key.term, &(uint32_t){MOST_INSPECTED}) && !shape_is_frozen(&expander->shape, key.place))
         part.traits |= TRAIT_MAY_BE_MOBILE;
     VECTOR_EXTEND(caches->arena, &caches->fits, part.more + locality->more_groups);
     for (uint32_t i = 0; i < locality->needs.count; i++) {

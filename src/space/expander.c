@@ -152,10 +152,8 @@ static void normalize(Expander *expander)
 {
     Engine *engine = expander->engine;
     RowProgress progress = try_equations(expander);
-    for (; progress == ROW_CHANGED; progress = try_equations(expander)) {
-        engine->rewrites++;
+    for (; progress == ROW_CHANGED; progress = try_equations(expander))
         engine_poll(engine);
-    }
     if (progress == ROW_NORMAL)
         return;
     Row *row = &expander->successor.row;
@@ -177,7 +175,6 @@ static bool wakes_equations(const Expander *expander, const uint32_t *outcome)
 
 static void step(Expander *expander, const uint32_t *outcome, bool keeps_rest, uint32_t rule)
 {
-    expander->engine->rewrites++;
     bool is_normal = !wakes_equations(expander, outcome);
     if (is_normal && (keeps_rest || !expander->shape.soup) &&
         expand_fits_lanes(expander, &expander->state, outcome)) {

@@ -49,3 +49,11 @@ PartKey part_index_key(PartIndex *index, PartId part)
     pthread_mutex_unlock(&index->lock);
     return key;
 }
+
+size_t part_index_count(PartIndex *index)
+{
+    pthread_mutex_lock(&index->lock);
+    size_t count = index->keys.keys.count;
+    pthread_mutex_unlock(&index->lock);
+    return count;
+}

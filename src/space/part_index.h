@@ -14,6 +14,7 @@ typedef struct PartIndex PartIndex;
 
 PartIndex *part_index_create(Arena *arena);
 
-// Both take a lock.
+// Each takes a lock.
 PartId part_index_number(PartIndex *index, PartKey key);
 PartKey part_index_key(PartIndex *index, PartId part);
+size_t part_index_count(PartIndex *index);

@@ -129,12 +129,15 @@ Term multiset_without(Heap *heap, const Symbol *symbol, Term multiset, const uin
 }
 
 // `leaf` has room for more, but holds only `count` of the elements of `whole`.
-static Term finish_leaf(Heap *heap, Term leaf, uint32_t count, Term whole, bool pending)
+static inline Term finish_leaf(Heap *heap, Term leaf, uint32_t count, Term whole, bool pending)
 {
+    Node *node = term_node(leaf);
+    SymbolId symbol = node_symbol(term_node(whole));
     if (count < 2)
-        return count == 1 ? term_node(leaf)->arguments[0]
-                          : heap->identities[term_symbol_id(heap, whole)];
-    term_node(leaf)->form = count << COUNT_SHIFT | LAYOUT_PLAIN;
+        return count == 1 ? node->arguments[0] : heap->identities[symbol];
+    node->form = count << COUNT_SHIFT | LAYOUT_PLAIN;
+    if (count <= PLAIN_MOST && steady_describe_part(heap, node, whole, part_flags(whole, pending)))
+        return leaf;
     leaf_describe_part(heap, leaf, whole);
     Term piece = count > PLAIN_MOST ? tree_from_leaf(heap, leaf, 0, count) : leaf;
     return finish_part(heap, piece, leaf, whole, pending);

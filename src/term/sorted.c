@@ -28,11 +28,18 @@ bool terms_merge(const Heap *heap, const Term *first, uint32_t first_count, cons
     const Term *second_end = second + second_count;
     bool have_common = false;
     while (first < first_end && second < second_end) {
-        int order = term_compare_quickly(heap, *first, *second);
-        have_common |= order == 0;
-        *target++ = order <= 0 ? *first : *second;
-        first += order < 0;
-        second += order >= 0;
+        Term one = *first;
+        Term other = *second;
+        int order = term_compare_quickly(heap, one, other);
+        if (order != 0) {
+            *target++ = order < 0 ? *first++ : *second++;
+            continue;
+        }
+        have_common = true;
+        for (; first < first_end && *first == one; first++)
+            *target++ = one;
+        for (; second < second_end && *second == other; second++)
+            *target++ = one;
     }
     target = terms_copy(target, first, (uint32_t)(first_end - first));
     terms_copy(target, second, (uint32_t)(second_end - second));

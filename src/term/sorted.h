@@ -11,29 +11,30 @@ static inline bool nodes_are_simple(const Node *one, const Node *other)
     return !((one->form | other->form) & (LAYOUT_MASK | NODE_REPEATS));
 }
 
-static inline bool are_naturals(Term first, Term second)
+// Does as term_compare if the references are the same, or both are natural numbers.
+static ALWAYS_INLINE bool compare_references(Term first, Term second, int *order)
 {
-    return term_is_small(first & second) && (int32_t)(first | second) > 0;
+    *order = first == second ? 0 : first < second ? -1 : 1;
+    return first == second || (term_is_small(first & second) && (int32_t)(first | second) > 0);
 }
 
 // Does as term_compare if the top symbols decide, or natural numbers at or just below them.
 static ALWAYS_INLINE bool term_compare_at_a_glance(Term first, Term second, int *order)
 {
-    *order = (first > second) - (first < second);
     if (first == second || term_is_small(first | second))
-        return first == second || are_naturals(first, second);
+        return compare_references(first, second, order);
     const Node *one = term_node(first);
     const Node *other = term_node(second);
-    *order = one->head < other->head ? -1 : 1;
-    if (node_symbol(one) != node_symbol(other))
+    if (node_symbol(one) != node_symbol(other)) {
+        *order = one->head < other->head ? -1 : 1;
         return true;
+    }
     if (!nodes_are_simple(one, other) || node_count(one) != node_count(other) ||
         node_count(one) == 0)
         return false;
     Term left = one->arguments[0];
     Term right = other->arguments[0];
-    *order = (left > right) - (left < right);
-    return left == right ? node_count(one) == 1 : are_naturals(left, right);
+    return (left != right || node_count(one) == 1) && compare_references(left, right, order);
 }
 
 static ALWAYS_INLINE int term_compare_quickly(const Heap *heap, Term first, Term second)

@@ -131,22 +131,32 @@ static inline Term steady_drop(Heap *heap, Term collection, Side end, uint32_t d
     return steady_replace_end(heap, collection, end, leaf, -dropped, flags);
 }
 
+// As leaf_describe_part, adding `flags`; but false where it does not apply.
+static inline bool steady_describe_part(const Heap *heap, Node *part, Term whole, unsigned flags)
+{
+    const Node *source = term_node(whole);
+    const SteadySort *steady = &heap->steady_sorts[node_symbol(source)];
+    if (!is_steady(steady, source) || !is_usual(heap, steady, part->arguments[0]))
+        return false;
+    bool repeats = (source->form & NODE_REPEATS) && terms_repeat(part->arguments, node_count(part));
+    part->head = steady->head;
+    part->form |= flags | (repeats ? NODE_REPEATS : 0);
+    return true;
+}
+
 // As multiset_without, for two positions that ascend, or one that is given twice.
 static inline Term steady_without(Heap *heap, Term multiset, uint32_t first, uint32_t second,
                                   unsigned flags)
 {
     const Node *old = term_node(multiset);
-    const SteadySort *steady = &heap->steady_sorts[node_symbol(old)];
     uint32_t count = node_count(old) - 1 - (first != second);
-    if (!assoc_is_short(multiset) || !is_steady(steady, old) || count < 2)
+    if (!assoc_is_short(multiset) || count < 2)
         return NO_TERM;
-    Term rest = steady_new_leaf(heap, steady, count, flags);
+    Term rest = heap_new_plain(heap, count);
     Node *node = term_node(rest);
     Term *target = terms_copy(node->arguments, old->arguments, first);
     if (first != second)
         target = terms_copy(target, old->arguments + first + 1, second - first - 1);
     terms_copy(target, old->arguments + second + 1, node_count(old) - second - 1);
-    if ((old->form & NODE_REPEATS) && terms_repeat(node->arguments, count))
-        node->form |= NODE_REPEATS;
-    return is_usual(heap, steady, node->arguments[0]) ? rest : NO_TERM;
+    return steady_describe_part(heap, node, multiset, flags) ? rest : NO_TERM;
 }

@@ -20,6 +20,18 @@ bool analysis_is_eager(const Symbol *symbol, uint32_t position)
     return true;
 }
 
+SortId analysis_widest_domain(const Signature *signature, const Symbol *symbol, uint32_t position)
+{
+    SortId widest = symbol->declarations.items[0].domain[position];
+    VECTOR_EACH (declaration, &symbol->declarations)
+        if (signature_leq(signature, widest, declaration->domain[position]))
+            widest = declaration->domain[position];
+    VECTOR_EACH (declaration, &symbol->declarations)
+        if (!signature_leq(signature, declaration->domain[position], widest))
+            return symbol->domain_kinds[position];
+    return widest;
+}
+
 bool analysis_has_plans(const Program *program, const Symbol *symbol)
 {
     unsigned identity = symbol->axioms & AXIOM_ID;

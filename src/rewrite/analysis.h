@@ -15,6 +15,9 @@ static inline bool analysis_is_multiset(const Symbol *symbol)
 // Whether the argument is evaluated before any equation is tried.
 bool analysis_is_eager(const Symbol *symbol, uint32_t position);
 
+// The declared sort at `position` that is above all the others, or else the kind.
+SortId analysis_widest_domain(const Signature *signature, const Symbol *symbol, uint32_t position);
+
 // Whether the symbol is associative, with no axiom or membership that the plans do not cover.
 bool analysis_has_plans(const Program *program, const Symbol *symbol);
 
@@ -35,8 +38,8 @@ typedef enum {
 
 Item analysis_item(const Heap *heap, const Symbol *symbol, Term argument);
 
-// The arguments of a multiset among the clause's patterns, in the order in which the general matcher
-// takes them. That decides the order of solutions.
+// The arguments of a multiset among the clause's patterns, in the order in which the general
+// matcher takes them. That decides the order of solutions.
 Terms analysis_ordered_items(Arena *arena, const Clause *clause, Term multiset);
 
 // How often `variable` occurs in `term`, which may be NO_TERM, or in a clause's condition.

@@ -18,10 +18,12 @@ Code *compile_program(Program *program)
     Code *code = ARENA_NEW(program->arena, Code);
     code->program = program;
     code->calls = ARENA_ARRAY(program->arena, Routine, signature->symbols.count);
+    code->fitting_calls = ARENA_ARRAY(program->arena, Routine, signature->symbols.count);
     code->forces = ARENA_ARRAY(program->arena, Routine, signature->symbols.count);
     code->rules = ARENA_ARRAY(program->arena, RuleQuery, program->rules.count);
     VECTOR_EACH (symbol, &signature->symbols) {
         prepare_routine(&code->calls[(*symbol)->id], ROUTINE_CALL, *symbol);
+        prepare_routine(&code->fitting_calls[(*symbol)->id], ROUTINE_FITTING_CALL, *symbol);
         prepare_routine(&code->forces[(*symbol)->id], ROUTINE_FORCE, *symbol);
     }
     const Term *constants = program->heap->constants;
@@ -136,11 +138,36 @@ static void compile_body(Compiler *compiler, const Symbol *symbol)
         compile_whole_body(compiler, symbol);
 }
 
-// The routine's arguments are the body's.
-static void compile_memo(Compiler *compiler, const Symbol *symbol)
+static Routine *new_body(const Compiler *compiler, const Symbol *symbol)
 {
     Routine *body = ARENA_NEW(compiler->code->program->arena, Routine);
     prepare_routine(body, ROUTINE_BODY, symbol);
+    return body;
+}
+
+static void compile_fitting(Compiler *compiler, const Symbol *symbol)
+{
+    Redex redex = redex_of_arguments(compiler, symbol, 0);
+    Label misfit = compiler->fail = compiler_label(compiler);
+    VECTOR_EACH (argument, &redex.arguments) {
+        argument->bound = compile_domain(compiler, symbol, argument->slot);
+        compile_sort_test(compiler, argument->slot,
+                          analysis_widest_domain(compiler->signature, symbol, argument->slot));
+    }
+    compile_flush_sort_tests(compiler);
+    Checkpoint scope = compiler_open(compiler);
+    try_equations(compiler, &redex, true);
+    return_normal_form(compiler, &redex);
+    compiler_close(compiler, scope);
+    compiler_place(compiler, misfit);
+    Instruction call = compile_on_arguments(compiler, &redex, op_tail_call(symbol->arity));
+    call.routine = new_body(compiler, symbol);
+    compiler_emit(compiler, call, 0);
+}
+
+// The routine's arguments are the body's.
+static void compile_memo(Compiler *compiler, const Symbol *symbol)
+{
     Instruction call = compiler_apply(compiler, (Instruction){0}, &(Slot){0}, 1);
     Slot subject = 0;
     if (analysis_is_free(symbol)) {
@@ -154,7 +181,7 @@ static void compile_memo(Compiler *compiler, const Symbol *symbol)
     compiler_end(compiler, op_return, key + 1);
     compiler_place(compiler, unknown);
     call.run = op_call(call.count);
-    call.routine = body;
+    call.routine = new_body(compiler, symbol);
     Slot result = compiler_emit(compiler, call, 1);
     compiler_emit(compiler, (Instruction){.run = op_memo_add, .in = {key, result}}, 0);
     compiler_end(compiler, op_return, result);
@@ -164,6 +191,8 @@ static void compile_call(Compiler *compiler, const Symbol *symbol)
 {
     if (symbol->is_memo && compiler->heap->is_defined[symbol->id])
         compile_memo(compiler, symbol);
+    else if (compile_tests_on_entry(compiler, symbol))
+        compile_fitting(compiler, symbol);
     else
         compile_body(compiler, symbol);
 }
@@ -223,6 +252,14 @@ static void compile_whole_force(Compiler *compiler, const Symbol *symbol)
 void compile_routine(Code *code, Routine *routine)
 {
     assert(routine->form != ROUTINE_QUERY);
+    if (routine->form == ROUTINE_FITTING_CALL) {
+        Routine *call = &code->calls[routine->symbol->id];
+        if (atomic_load(&call->room) == UINT32_MAX)
+            compile_routine(code, call);
+        routine->entry = call->entry + 1;
+        atomic_store(&routine->room, atomic_load(&call->room));
+        return;
+    }
     Compiler compiler = compiler_begin(code, routine->arity);
     if (routine->form == ROUTINE_CALL)
         compile_call(&compiler, routine->symbol);

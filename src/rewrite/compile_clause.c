@@ -35,7 +35,7 @@ static void expect_equal(Compiler *compiler, Term left, Term right)
 
 static bool match_premise(Compiler *compiler, const Premise *premise)
 {
-    Goal goal = {compile_value(compiler, premise->right), premise->left, false};
+    Goal goal = {compile_value(compiler, premise->right), .pattern = premise->left};
     return compile_goals(compiler, &goal, 1);
 }
 
@@ -275,7 +275,7 @@ CompiledQuery compile_query(Code *code, const Query *query)
     begin_clause(&compiler, query->clause);
     Goals goals = {0};
     VECTOR_EACH (input, &query->inputs)
-        VECTOR_PUSH(compiler.scratch, &goals, (Goal){(Slot)goals.count, *input, false});
+        VECTOR_PUSH(compiler.scratch, &goals, (Goal){(Slot)goals.count, .pattern = *input});
     Label exhausted = compiler_label(&compiler);
     compiler.fail = exhausted;
 

@@ -164,7 +164,7 @@ static Row row_of(Compiler *compiler, const Redex *redex, const Clause *clause)
         for (size_t i = 0; i < row.goals.count; i++)
             row.goals.items[i].pattern = term_node(clause->left)->arguments[i];
     } else if (redex->subject != NO_SLOT) {
-        VECTOR_PUSH(compiler->scratch, &row.goals, (Goal){redex->subject, clause->left, false});
+        VECTOR_PUSH(compiler->scratch, &row.goals, (Goal){redex->subject, .pattern = clause->left});
     }
     return row;
 }

@@ -100,7 +100,10 @@ bool compile_list(Compiler *compiler, Goal goal, Leftover *leftover)
         needed -= least;
         if (!outline_is_collector(compiler, &outline, item)) {
             Slot slot = compiler_emit(compiler, step_at(&outline, op_element, place), 1);
-            if (!compile_goals(compiler, &(Goal){slot, item, outline.goal.is_lazy}, 1))
+            if (!compile_goals(compiler,
+                               &(Goal){slot, item, outline.goal.is_lazy,
+                                       outline_element_bound(compiler, &outline)},
+                               1))
                 return false;
             place.offset++;
             continue;

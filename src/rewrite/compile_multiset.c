@@ -95,7 +95,8 @@ static bool search_for(Compiler *compiler, Join *join, Term item)
     compiler->fail = next;
     VECTOR_PUSH(compiler->scratch, &join->taken, position);
 
-    Goal element = {position + 1, item, join->outline.goal.is_lazy};
+    Goal element = {position + 1, item, join->outline.goal.is_lazy,
+                    outline_element_bound(compiler, &join->outline)};
     if (!analysis_is_free(term_symbol(compiler->heap, item)))
         return compile_goals(compiler, &element, 1);
     Goals arguments = {0};
@@ -108,7 +109,8 @@ static bool search_for(Compiler *compiler, Join *join, Term item)
             compiler, key.pattern,
             (Known){.value = NO_SLOT, .binding = key.slot, .may_be_pending = key.is_lazy});
         probe_partners(compiler, join, key.pattern);
-        compile_sort_test(compiler, key.slot, term_sort(compiler->heap, key.pattern));
+        if (!compile_is_below(compiler, key.bound, term_sort(compiler->heap, key.pattern)))
+            compile_sort_test(compiler, key.slot, term_sort(compiler->heap, key.pattern));
     }
     return arguments.count == matched ||
            compile_goals(compiler, arguments.items + matched, arguments.count - matched);
@@ -163,7 +165,7 @@ static bool guess_one(Compiler *compiler, Join *join, Term collector)
     Instruction search = search_step(compiler, join, collector);
     compiler_emit(compiler, outline_step(&join->outline, op_search), 0);
     VECTOR_PUSH(compiler->scratch, &join->taken, compiler_emit(compiler, search, 2));
-    Goal goal = {VECTOR_LAST(&join->taken) + 1, collector, join->outline.goal.is_lazy};
+    Goal goal = {VECTOR_LAST(&join->taken) + 1, collector, .is_lazy = join->outline.goal.is_lazy};
     return compile_goals(compiler, &goal, 1);
 }
 
@@ -195,14 +197,14 @@ static bool is_variable_twice(const Compiler *compiler, const Outline *outline)
 static bool guess_repeat(Compiler *compiler, const Outline *outline, Leftover *leftover)
 {
     Slot first = compiler_emit(compiler, outline_step(outline, op_find_repeat), 3);
-    Goal goal = {first + 2, outline->items[0], outline->goal.is_lazy};
+    Goal goal = {first + 2, outline->items[0], .is_lazy = outline->goal.is_lazy};
     Slot positions[] = {first, first + 1};
     leftover->rest =
         compiler_attach(compiler, outline_step(outline, op_rest), &(Slots){positions, 2, 2});
     if (outline->collectors > 0) {
         Instruction take = outline_step(outline, op_take_pairs);
         take.in[1] = first;
-        goal = (Goal){compiler_emit(compiler, take, 2), goal.pattern, true};
+        goal = (Goal){compiler_emit(compiler, take, 2), goal.pattern, .is_lazy = true};
         leftover->before = (Instruction){.run = op_move, .in = {goal.slot + 1}};
         leftover->rest = outline_step(outline, op_load); // of NO_TERM
     }

@@ -30,9 +30,13 @@ void compile_subgoals(Compiler *compiler, Goal goal, Slot first, Goals *goals)
 {
     const Symbol *symbol = term_symbol(compiler->heap, goal.pattern);
     const Node *node = term_node(goal.pattern);
+    bool arguments_fit = goal.bound && !compiler->code->program->has_memberships[symbol->id] &&
+                         symbol->strategy.count == 0 && !(symbol->axioms & AXIOM_COMM);
     for (uint32_t i = 0; i < node_count(node); i++) {
+        const Sort *bound = arguments_fit ? compile_domain(compiler, symbol, i) : NULL;
         bool is_lazy = goal.is_lazy || !analysis_is_eager(symbol, i);
-        VECTOR_PUSH(compiler->scratch, goals, (Goal){first + i, node->arguments[i], is_lazy});
+        VECTOR_PUSH(compiler->scratch, goals,
+                    (Goal){first + i, node->arguments[i], is_lazy, bound});
     }
 }
 
@@ -43,7 +47,8 @@ static void match_variable(Compiler *compiler, Goal goal)
         compiler_emit(compiler, (Instruction){.run = op_expect_same, .in = {goal.slot, bound}}, 0);
         return;
     }
-    compile_sort_test(compiler, goal.slot, term_sort(compiler->heap, goal.pattern));
+    if (!compile_is_below(compiler, goal.bound, term_sort(compiler->heap, goal.pattern)))
+        compile_sort_test(compiler, goal.slot, term_sort(compiler->heap, goal.pattern));
     compiler_learn(compiler, goal.pattern,
                    (Known){.value = NO_SLOT, .binding = goal.slot, .may_be_pending = goal.is_lazy});
 }

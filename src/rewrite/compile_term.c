@@ -113,13 +113,21 @@ static Slot apply(Compiler *compiler, Term term, bool is_tail)
         Instruction step = on_arguments(compiler, term);
         if (is_called(compiler, symbol)) {
             step.run = is_tail ? op_tail_call(step.count) : op_call(step.count);
-            step.routine = &compiler->code->calls[symbol->id];
+            bool fits =
+                compile_tests_on_entry(compiler, symbol) && compile_arguments_fit(compiler, term);
+            step.routine =
+                &(fits ? compiler->code->fitting_calls : compiler->code->calls)[symbol->id];
             step.extra = compiler->rewrites;
             return compiler_emit(compiler, step, 1);
         }
         step.run = analysis_is_free(symbol) ? op_build(step.count)
                    : is_tail                ? op_make_pending
                                             : op_make;
+        if (analysis_is_free(symbol) && symbol->declarations.count == 1 &&
+            compile_arguments_fit(compiler, term)) {
+            step.run = op_build_sorted(step.count);
+            step.value = node_head(symbol->id, symbol->declarations.items[0].range);
+        }
         result = compiler_emit(compiler, step, 1);
     }
     if (is_tail)

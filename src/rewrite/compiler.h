@@ -115,7 +115,8 @@ Term compiler_constant(Compiler *compiler, Term term);
 typedef struct {
     Slot slot;
     Term pattern;
-    bool is_lazy; // the subject may be pending
+    bool is_lazy;      // the subject may be pending
+    const Sort *bound; // a sort that it is known to have, or NULL
 } Goal;
 
 typedef VECTOR(Goal) Goals;
@@ -142,6 +143,20 @@ bool compile_multiset(Compiler *compiler, Goal goal, Leftover *leftover);
 
 // Tests that rule out many subjects before the general matcher is asked.
 void compile_filters(Compiler *compiler, Goal goal);
+
+// Sorts: compile_sort.c.
+
+// Whether whatever has the sort `bound`, which may be NULL, has `sort`.
+bool compile_is_below(const Compiler *compiler, const Sort *bound, SortId sort);
+
+// The sort that an argument which fits has there, or NULL if any term fits.
+const Sort *compile_domain(const Compiler *compiler, const Symbol *symbol, uint32_t position);
+
+// Whether the first instruction of the symbol's call tests that its arguments fit.
+bool compile_tests_on_entry(const Compiler *compiler, const Symbol *symbol);
+
+// Whether the values of the arguments of a free symbol are sure to fit.
+bool compile_arguments_fit(Compiler *compiler, Term term);
 
 // Terms: compile_term.c and compile_primitive.c.
 void compile_count_uses(Compiler *compiler, Term term);

@@ -55,10 +55,11 @@ struct Instruction {
 };
 
 typedef enum {
-    ROUTINE_CALL,  // evaluates a free symbol, given its arguments as its strategy first wants them
-    ROUTINE_BODY,  // what a call or a force does when the memo table has no answer
-    ROUTINE_FORCE, // evaluates a pending term that the symbol heads
-    ROUTINE_QUERY, // offers solutions to a sink: see rewrite/compile.h
+    ROUTINE_CALL, // evaluates a free symbol, given its arguments as its strategy first wants them
+    ROUTINE_FITTING_CALL, // the same for arguments that are known to fit: see compile_sort.c
+    ROUTINE_BODY,         // what a call or a force does when no memo or fitting argument helps
+    ROUTINE_FORCE,        // evaluates a pending term that the symbol heads
+    ROUTINE_QUERY,        // offers solutions to a sink: see rewrite/compile.h
 } RoutineForm;
 
 // Routines are compiled by the main thread when they are first entered.
@@ -91,7 +92,7 @@ typedef struct GoalQuery {
 // The routines of a program, which the machines of all threads share.
 struct Code {
     Program *program;
-    Routine *calls, *forces; // by SymbolId
+    Routine *calls, *fitting_calls, *forces; // by SymbolId
     _Atomic(const GoalQuery *) goals;
     RuleQuery *rules; // by the rule's index
     Term yes, no;     // the stored Boolean constants, or NO_TERM if they are defined
@@ -167,10 +168,11 @@ Operation op_place;      // in[1] + `value`
 Operation op_advance;    // adds one to `to`, and fails if that exceeds in[1] + `value`
 
 // Making terms: op_build.c.
-Operation *op_build(uint32_t count); // the free `symbol` on the operands, as a normal form
-Operation op_make;                   // the normal form of any `symbol` on the operands
-Operation op_make_pending;           // the same, unevaluated
-Operation op_iterate_pending;        // the iterate `value` with in[0] for its base, unevaluated
+Operation *op_build(uint32_t count);        // the free `symbol` on the operands, as a normal form
+Operation *op_build_sorted(uint32_t count); // the same with the head `value`
+Operation op_make;                          // the normal form of any `symbol` on the operands
+Operation op_make_pending;                  // the same, unevaluated
+Operation op_iterate_pending; // the iterate `value` with in[0] for its base, unevaluated
 
 // Evaluating the arguments of in[0], with a position in in[1] and the results so far in in[2].
 Operation op_next_argument; // the normal form of the next one; fails after the last

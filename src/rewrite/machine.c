@@ -11,6 +11,7 @@ enum {
     KEPT_STACK_SLOTS = 1 << 16,
     YOUNG_WORDS = 1 << 17, // half a megabyte, so that new terms stay in the second-level cache
     OLD_WORDS = 1 << 19,
+    MOST_PROMOTIONS = 15,
 };
 
 static void halt(Machine *machine, const Instruction *at, Term *frame)
@@ -58,6 +59,22 @@ static Term after(Term mark, size_t words)
     return words < UINT32_MAX - mark ? mark + (Term)words : UINT32_MAX;
 }
 
+// While a large term is being built most of what is young survives, and copying it is in vain.
+static void collect_young(Run *run, Nursery *nursery, Terms *stack)
+{
+    if (run->promotions > 0) {
+        run->promotions--;
+        return;
+    }
+    Term made = nursery->top - run->old;
+    nursery_collect(nursery, run->old, stack->items, stack->count);
+    if (made < YOUNG_WORDS || nursery->top - run->old < made / 2)
+        run->last_promotions = 0;
+    else if (run->last_promotions < MOST_PROMOTIONS)
+        run->last_promotions = 2 * run->last_promotions + 1;
+    run->promotions = run->last_promotions;
+}
+
 // Whatever survives a collection is old. Each collection reads the whole stack, so a deep stack
 // buys a longer wait for the next.
 static void collect(Machine *machine, Terms *stack)
@@ -66,7 +83,10 @@ static void collect(Machine *machine, Terms *stack)
     Nursery *nursery = machine->nursery;
     bool is_stressed = machine->engine->settings->collect_always;
     bool is_major = run->old > run->next_major || (is_stressed && run->old - run->floor < 1024);
-    nursery_collect(nursery, is_major ? run->floor : run->old, stack->items, stack->count);
+    if (is_major)
+        nursery_collect(nursery, run->floor, stack->items, stack->count);
+    else
+        collect_young(run, nursery, stack);
     run->old = nursery->top;
     run->next_minor = after(run->old, is_stressed ? stack->count / 8 : YOUNG_WORDS + stack->count);
     if (is_major)

@@ -21,10 +21,11 @@ bool machine_query(Machine *machine, Routine *query, const Term *inputs, QuerySi
 // what it has made itself, so the outer one's frames and terms stay where they are.
 typedef struct {
     size_t depth;
-    Term floor;      // the nursery's top when it began
-    Term old;        // what lies below has survived a collection
-    Term next_minor; // collect when the nursery's top is past this
-    Term next_major; // and from the floor, if `old` is past this
+    Term floor;                           // the nursery's top when it began
+    Term old;                             // what lies below has survived a collection
+    Term next_minor;                      // collect when the nursery's top is past this
+    Term next_major;                      // and from the floor, if `old` is past this
+    uint32_t promotions, last_promotions; // how many young generations become old uncollected
     QuerySink sink;
     void *context;
     bool is_done;

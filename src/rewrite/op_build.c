@@ -10,8 +10,8 @@ static NEVER_INLINE void grow_and_retry(Machine *machine, const Instruction *at,
     machine_go(machine, at, frame);
 }
 
-static ALWAYS_INLINE void build_of(Machine *machine, const Instruction *at, Term *frame,
-                                   uint32_t count)
+static ALWAYS_INLINE void build(Machine *machine, const Instruction *at, Term *frame,
+                                uint32_t count, bool is_sorted)
 {
     Nursery *nursery = machine->nursery;
     Term term = nursery->top;
@@ -31,12 +31,26 @@ static ALWAYS_INLINE void build_of(Machine *machine, const Instruction *at, Term
         node->arguments[i] = argument;
         state = diagram[state + machine->sort_index[term_sort(machine->heap, argument)]];
     }
-    node->head = node_head(at->symbol->id, (SortId)state);
+    node->head = is_sorted ? at->value : node_head(at->symbol->id, (SortId)state);
     node->form = count << COUNT_SHIFT | LAYOUT_PLAIN;
     machine_give(machine, at, frame, term);
 }
 
+static ALWAYS_INLINE void build_of(Machine *machine, const Instruction *at, Term *frame,
+                                   uint32_t count)
+{
+    build(machine, at, frame, count, false);
+}
+
 DEFINE_BY_COUNT(build)
+
+static ALWAYS_INLINE void build_sorted_of(Machine *machine, const Instruction *at, Term *frame,
+                                          uint32_t count)
+{
+    build(machine, at, frame, count, true);
+}
+
+DEFINE_BY_COUNT(build_sorted)
 
 static Term make(Machine *machine, const Instruction *at, Term *frame)
 {
@@ -103,7 +117,8 @@ void op_remake(Machine *machine, const Instruction *at, Term *frame)
     Heap *heap = machine->heap;
     Term subject = frame[at->in[0]];
     uint32_t count = (uint32_t)term_small_value(frame[at->in[1]]);
-    Term *arguments = term_node(nursery_allocate(heap->nursery, node_plain_words(count)))->arguments;
+    Term *arguments =
+        term_node(nursery_allocate(heap->nursery, node_plain_words(count)))->arguments;
     Term pair = frame[at->in[2]];
     for (uint32_t i = count; i-- > 0; pair = term_node(pair)->arguments[1])
         arguments[i] = term_node(pair)->arguments[0];

@@ -33,6 +33,14 @@ bool outline_is_collector(const Compiler *compiler, const Outline *outline, Term
     return analysis_item(compiler->heap, outline->symbol, item) == ITEM_COLLECTOR;
 }
 
+const Sort *outline_element_bound(const Compiler *compiler, const Outline *outline)
+{
+    SortId widest = analysis_widest_domain(compiler->signature, outline->symbol, 0);
+    bool is_known = compile_is_below(compiler, outline->goal.bound, widest) &&
+                    analysis_is_closed(compiler->signature, outline->symbol, widest);
+    return is_known ? compile_domain(compiler, outline->symbol, 0) : NULL;
+}
+
 Instruction outline_step(const Outline *outline, Operation *operation)
 {
     return (Instruction){
@@ -48,10 +56,10 @@ Slot outline_test_length(Compiler *compiler, const Outline *outline, bool is_exa
 }
 
 void outline_bind_collector(Compiler *compiler, const Outline *outline, Term collector,
-                           Instruction recipe, Instruction shortcut)
+                            Instruction recipe, Instruction shortcut)
 {
     if (compiler_is_bound(compiler, collector)) {
-        Goal again = {compiler_emit(compiler, recipe, 1), collector, false};
+        Goal again = {compiler_emit(compiler, recipe, 1), .pattern = collector};
         compile_goals(compiler, &again, 1);
         return;
     }
@@ -70,8 +78,7 @@ void outline_bind_collector(Compiler *compiler, const Outline *outline, Term col
     SortId sort = term_sort(compiler->heap, collector);
     if (!analysis_is_closed(compiler->signature, outline->symbol, sort))
         compile_sort_test(compiler, compile_binding(compiler, collector), sort);
-    else if (sort != outline->symbol->kind)
+    else if (!compile_is_below(compiler, outline->goal.bound, sort))
         compiler_emit(compiler, shortcut, 0);
     compile_flush_sort_tests(compiler);
 }
-

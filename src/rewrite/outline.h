@@ -20,6 +20,9 @@ Outline outline_of(Compiler *compiler, Goal goal);
 uint32_t outline_least_length(const Compiler *compiler, const Symbol *symbol, Term item);
 bool outline_is_collector(const Compiler *compiler, const Outline *outline, Term item);
 
+// A sort that the elements are known to have, or NULL.
+const Sort *outline_element_bound(const Compiler *compiler, const Outline *outline);
+
 // An instruction on the subject.
 Instruction outline_step(const Outline *outline, Operation *operation);
 

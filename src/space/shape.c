@@ -94,22 +94,9 @@ static Shape guess(const Program *program, Term initial)
     return wrapper && may_wrap(program, wrapper) ? wrapped_shape(program, wrapper) : (Shape){0};
 }
 
-// The declared sort at `position` that is above all the others, or else the kind.
-static SortId widest_domain(const Signature *signature, const Symbol *symbol, uint32_t position)
-{
-    SortId widest = symbol->declarations.items[0].domain[position];
-    VECTOR_EACH (declaration, &symbol->declarations)
-        if (signature_leq(signature, widest, declaration->domain[position]))
-            widest = declaration->domain[position];
-    VECTOR_EACH (declaration, &symbol->declarations)
-        if (!signature_leq(signature, declaration->domain[position], widest))
-            return symbol->domain_kinds[position];
-    return widest;
-}
-
 static SortId soup_sort(const Heap *heap, const Symbol *soup)
 {
-    SortId sort = widest_domain(heap->signature, soup, 0);
+    SortId sort = analysis_widest_domain(heap->signature, soup, 0);
     bool fits = analysis_is_closed(heap->signature, soup, sort) &&
                 (!(soup->axioms & AXIOM_ID) || analysis_admits_identity(heap, soup, sort));
     return fits ? sort : soup->kind;
@@ -128,10 +115,12 @@ Shape shape_choose(const Program *program, Term initial)
     SortId arguments[MOST_WRAPPED];
     for (uint32_t i = 0; i < shape.wrapper->arity; i++) {
         if (i != shape.soup_position)
-            shape.sorts[shape_place(&shape, i)] = widest_domain(signature, shape.wrapper, i);
+            shape.sorts[shape_place(&shape, i)] =
+                analysis_widest_domain(signature, shape.wrapper, i);
         arguments[i] = shape.sorts[shape_place(&shape, i)];
     }
-    shape.state_sort = signature_least_sort(signature, shape.wrapper, arguments, shape.wrapper->arity);
+    shape.state_sort =
+        signature_least_sort(signature, shape.wrapper, arguments, shape.wrapper->arity);
     return shape;
 }
 

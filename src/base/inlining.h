@@ -3,3 +3,4 @@
 
 #define ALWAYS_INLINE __attribute__((always_inline)) inline
 #define NEVER_INLINE __attribute__((noinline))
+#define UNROLLED _Pragma("GCC unroll 4")

@@ -152,7 +152,8 @@ static bool may_take_all(const Compiler *compiler, const Outline *outline, Term 
     if (!analysis_is_closed(compiler->signature, outline->symbol,
                             term_sort(compiler->heap, collector)))
         return false;
-    if (clause->statement && clause->statement->form == STATEMENT_EQUATION)
+    if (clause->statement && clause->statement->form == STATEMENT_EQUATION &&
+        clause->pattern->is_greedy)
         return analysis_occurrences(clause->left, collector) == 1 &&
                analysis_occurrences_in_condition(clause, collector) == 0;
     return analysis_passes_through(compiler->heap, clause, outline->symbol, collector,
@@ -203,7 +204,6 @@ static bool guess_repeat(Compiler *compiler, const Outline *outline, Leftover *l
         compiler_attach(compiler, outline_step(outline, op_rest), &(Slots){positions, 2, 2});
     if (outline->collectors > 0) {
         Instruction take = outline_step(outline, op_take_pairs);
-        take.in[1] = first;
         goal = (Goal){compiler_emit(compiler, take, 2), goal.pattern, .is_lazy = true};
         leftover->before = (Instruction){.run = op_move, .in = {goal.slot + 1}};
         leftover->rest = outline_step(outline, op_load); // of NO_TERM

@@ -147,7 +147,7 @@ Operation op_is_settled; // fails if in[0] has a pending argument
 // Patterns under an associative `symbol`, whose subject is in[0]: op_collection.c.
 Operation op_length;      // its length; fails unless that is from `value` to `extra`
 Operation op_find_repeat; // the positions of the first two equal elements, and one; or fails
-Operation op_take_pairs;  // half of all pairs from in[1] on, and what is left or NO_TERM
+Operation op_take_pairs;  // half of all pairs, and what is left or NO_TERM
 Operation op_run; // where the elements that symbol `value` heads begin and end; fails if none does
 
 // In a multiset, the operands hold the positions already taken. A search gives a position and the

@@ -2,6 +2,7 @@
 // enters a routine.
 #pragma once
 
+#include "base/inlining.h"
 #include "rewrite/instruction.h"
 
 // Told of the outputs of each solution of a query; returns whether to stop. Unless it does, the
@@ -180,10 +181,6 @@ static inline void machine_check_nursery(Machine *machine)
     {                                                                                              \
         name##_of(machine, at, frame, count);                                                      \
     }
-
-#define ALWAYS_INLINE __attribute__((always_inline)) inline
-#define NEVER_INLINE __attribute__((noinline))
-#define UNROLLED _Pragma("GCC unroll 4")
 
 // The slots of `count` operands, which are also in the instruction itself if they fit.
 static inline const Slot *machine_operands(const Instruction *at, uint32_t count)

@@ -2,12 +2,9 @@
 // and multisets too long to scan, go through term/collection.h.
 #include "rewrite/machine.h"
 
-#include "match/scratch.h"
 #include "term/build.h"
 #include "term/collection.h"
 #include "term/order.h"
-
-#include <string.h>
 
 enum { LONGEST_SCAN = 24, LONGEST_KEYED_SCAN = 8 };
 
@@ -38,14 +35,39 @@ static ALWAYS_INLINE Term element_at(const Heap *heap, const Instruction *at, co
                          : collection_at(heap, at->symbol, frame[at->in[0]], position);
 }
 
-void op_length(Machine *machine, const Instruction *at, Term *frame)
+// The subject, if it is a plain node of several elements. What is done for one calls nothing, and
+// so saves no registers; the rest is left to a function of its own.
+static ALWAYS_INLINE const Node *plain_subject(const Instruction *at, const Term *frame)
 {
-    uint32_t length = view_of(machine->heap, at, frame).length;
+    Term subject = frame[at->in[0]];
+    if (term_is_small(subject))
+        return NULL;
+    const Node *node = term_node(subject);
+    return node_symbol(node) == at->symbol->id && node_layout(node) == LAYOUT_PLAIN ? node : NULL;
+}
+
+static ALWAYS_INLINE void test_length(Machine *machine, const Instruction *at, Term *frame,
+                                      uint32_t length)
+{
     frame[at->to] = term_small((int32_t)length);
     machine_test(machine, at, frame, at->value <= length && length <= at->extra);
 }
 
-void op_find_repeat(Machine *machine, const Instruction *at, Term *frame)
+static NEVER_INLINE void length_in_general(Machine *machine, const Instruction *at, Term *frame)
+{
+    test_length(machine, at, frame, view_of(machine->heap, at, frame).length);
+}
+
+void op_length(Machine *machine, const Instruction *at, Term *frame)
+{
+    const Node *node = plain_subject(at, frame);
+    if (node)
+        test_length(machine, at, frame, node_count(node));
+    else
+        length_in_general(machine, at, frame);
+}
+
+static NEVER_INLINE void find_repeat(Machine *machine, const Instruction *at, Term *frame)
 {
     const Heap *heap = machine->heap;
     View view = view_of(heap, at, frame);
@@ -60,35 +82,21 @@ void op_find_repeat(Machine *machine, const Instruction *at, Term *frame)
     machine_test(machine, at, frame, position < view.length);
 }
 
-static NEVER_INLINE void take_pairs(Heap *heap, const Symbol *symbol, Term subject, uint32_t first,
-                                    Term *results)
+void op_find_repeat(Machine *machine, const Instruction *at, Term *frame)
 {
-    uint32_t length = collection_length(heap, symbol, subject);
-    uint32_t *positions = scratch_allocate(heap->nursery, 2 * sizeof *positions);
-    Term *halves = scratch_allocate(heap->nursery, sizeof *halves);
-    uint32_t count = 0;
-    for (uint32_t at = first; at < length;
-         at = multiset_find_repeat(heap, symbol, subject, at + 2)) {
-        if (count > 0 && (count & (count - 1)) == 0) {
-            positions = memcpy(scratch_allocate(heap->nursery, 4 * sizeof *positions * count),
-                               positions, 2 * sizeof *positions * count);
-            halves = memcpy(scratch_allocate(heap->nursery, 2 * sizeof *halves * count), halves,
-                            sizeof *halves * count);
-        }
-        positions[2 * (size_t)count] = at;
-        positions[2 * (size_t)count + 1] = at + 1;
-        halves[count++] = collection_at(heap, symbol, subject, at);
-    }
-    results[0] = count == 1 ? halves[0] : term_make(heap, symbol, halves, count);
-    results[1] = 2 * count == length
-                     ? NO_TERM
-                     : multiset_without(heap, symbol, subject, positions, 2 * count, false);
+    const Node *node = plain_subject(at, frame);
+    if (node && !(node->form & NODE_REPEATS))
+        machine_go(machine, at->otherwise, frame);
+    else
+        find_repeat(machine, at, frame);
 }
 
 void op_take_pairs(Machine *machine, const Instruction *at, Term *frame)
 {
-    take_pairs(machine->heap, at->symbol, frame[at->in[0]],
-               (uint32_t)term_small_value(frame[at->in[1]]), frame + at->to);
+    Heap *heap = machine->heap;
+    Halves halves = multiset_halve(heap, at->symbol, frame[at->in[0]], true);
+    frame[at->to] = halves.half;
+    frame[at->to + 1] = halves.rest == heap->identities[at->symbol->id] ? NO_TERM : halves.rest;
     machine_go(machine, at + 1, frame);
 }
 
@@ -180,7 +188,7 @@ static ALWAYS_INLINE void search_from(Machine *machine, const Instruction *at, T
     machine_go(machine, at->otherwise, frame);
 }
 
-void op_search(Machine *machine, const Instruction *at, Term *frame)
+static NEVER_INLINE void search(Machine *machine, const Instruction *at, Term *frame)
 {
     at++;
     View view = view_of(machine->heap, at, frame);
@@ -192,13 +200,24 @@ void op_search(Machine *machine, const Instruction *at, Term *frame)
     search_from(machine, at, frame, view, start);
 }
 
+void op_search(Machine *machine, const Instruction *at, Term *frame)
+{
+    const Node *node = plain_subject(at + 1, frame);
+    SymbolId wanted = at[1].value;
+    if (node && wanted != ANY_SYMBOL &&
+        term_symbol_id(machine->heap, node->arguments[node_count(node) - 1]) < wanted)
+        machine_go(machine, at[1].otherwise, frame);
+    else
+        search(machine, at, frame);
+}
+
 void op_search_on(Machine *machine, const Instruction *at, Term *frame)
 {
     uint32_t last = (uint32_t)term_small_value(frame[at->to]);
     search_from(machine, at, frame, view_of(machine->heap, at, frame), last + 1);
 }
 
-void op_find(Machine *machine, const Instruction *at, Term *frame)
+static NEVER_INLINE void find(Machine *machine, const Instruction *at, Term *frame)
 {
     const Heap *heap = machine->heap;
     View view = view_of(heap, at, frame);
@@ -222,6 +241,17 @@ void op_find(Machine *machine, const Instruction *at, Term *frame)
             break;
     }
     machine_go(machine, at->otherwise, frame);
+}
+
+// What is looked for is mostly a constant, which would be among the first.
+void op_find(Machine *machine, const Instruction *at, Term *frame)
+{
+    const Heap *heap = machine->heap;
+    const Node *node = plain_subject(at, frame);
+    if (node && term_symbol_id(heap, node->arguments[0]) > term_symbol_id(heap, frame[at->in[1]]))
+        machine_go(machine, at->otherwise, frame);
+    else
+        find(machine, at, frame);
 }
 
 static Term rest_of(Machine *machine, const Instruction *at, Term *frame)

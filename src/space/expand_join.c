@@ -1,7 +1,7 @@
 // Choosing parts for the needs of a local clause, in the order in which the matcher would.
 #include "space/expansion.h"
 
-#include "rewrite/machine.h"
+#include "base/inlining.h"
 
 #ifdef __SSE2__
 #include <emmintrin.h>

@@ -4,7 +4,7 @@
 // one in is then a shift of the lanes beyond it, with no branch.
 #include "space/expansion.h"
 
-#include "rewrite/machine.h"
+#include "base/inlining.h"
 
 #if defined __x86_64__ && defined __GNUC__
 

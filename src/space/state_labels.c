@@ -1,7 +1,7 @@
 // The propositions of states. Each is evaluated when it is asked about, until it is a favourite.
 #include "space/exploration.h"
 
-#include "rewrite/machine.h"
+#include "base/inlining.h"
 
 enum { FAVOURITE_ASKS = 64 };
 
@@ -73,7 +73,8 @@ static NEVER_INLINE bool evaluate(StateSpace *space, StateId state, PropId prop)
     Nursery *nursery = space->engine->heap->nursery;
     Term mark = nursery->top;
     uint64_t rewrites = space->engine->rewrites;
-    expander_load(space->encoding.expander, space->engine, state_table_record(&space->encoding.table, state));
+    expander_load(space->encoding.expander, space->engine,
+                  state_table_record(&space->encoding.table, state));
     bool value = expander_test(space->encoding.expander, &space->labeller,
                                (Favourite){prop, space->questions[prop].reading});
     nursery_release(nursery, mark);

@@ -3,6 +3,8 @@
 #include "rewrite/application.h"
 #include "rewrite/successors.h"
 
+#include <stdlib.h>
+
 // States are expanded in the order of their numbers.
 struct Search {
     Arena *arena;
@@ -338,6 +340,11 @@ static void add_rule(Arena *arena, Arc *arc, const Clause *rule)
         if (*known == rule)
             return;
     VECTOR_PUSH(arena, &arc->rules, rule);
+    const Clause **rules = arc->rules.items;
+    for (size_t i = arc->rules.count - 1; i > 0 && rules[i - 1]->index > rule->index; i--) {
+        rules[i] = rules[i - 1];
+        rules[i - 1] = rule;
+    }
 }
 
 static bool note_arc(void *context, const Rewrite *rewrite)
@@ -361,6 +368,13 @@ static size_t arcs_followed_from(const Search *search, StateId state)
     return state >= search->limit_start ? telling_arcs(search) : SIZE_MAX;
 }
 
+static int compare_targets(const void *first, const void *second)
+{
+    StateId left = ((const Arc *)first)->target;
+    StateId right = ((const Arc *)second)->target;
+    return (left > right) - (left < right);
+}
+
 Arcs search_arcs(Search *search, Arena *arena, StateId state)
 {
     Survey survey = {search, arena, .wanted = arcs_followed_from(search, state)};
@@ -369,5 +383,7 @@ Arcs search_arcs(Search *search, Arena *arena, StateId state)
     if (survey.wanted > 0)
         successors_each(search->engine, search_state_term(search, state), note_arc, &survey);
     nursery_release(nursery, mark);
+    if (survey.arcs.count > 1)
+        qsort(survey.arcs.items, survey.arcs.count, sizeof(Arc), compare_targets);
     return survey.arcs;
 }

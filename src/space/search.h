@@ -40,10 +40,10 @@ void search_path(const Search *search, Arena *arena, StateId state, Indices *pat
 
 typedef struct {
     StateId target;
-    Clauses rules; // each that leads there, once
+    Clauses rules; // each that leads there, once, in the order of the module
 } Arc;
 
 typedef VECTOR(Arc) Arcs;
 
-// The arcs out of `state` that the search has followed, worked out again.
+// The arcs out of `state` that the search has followed, worked out again, by rising target.
 Arcs search_arcs(Search *search, Arena *arena, StateId state);

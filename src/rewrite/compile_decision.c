@@ -83,6 +83,7 @@ static Cases split(Compiler *compiler, const Row *rows, size_t count, Slot slot)
         uint32_t number = table_intern(compiler->scratch, &keys, &key, sizeof key, NULL);
         if (number == cases.count)
             VECTOR_PUSH(compiler->scratch, &cases, (Case){key, compiler_label(compiler), {0}});
+        assert(cases.items);
         VECTOR_PUSH(compiler->scratch, &cases.items[number].rows, refine(compiler, &rows[i], slot));
     }
     return cases;

@@ -215,8 +215,8 @@ static bool guess_repeat(Compiler *compiler, const Outline *outline, Leftover *l
 static bool take_elements(Compiler *compiler, Join *join, bool extends)
 {
     const Outline *outline = &join->outline;
-    if (extends && outline->collectors > 0 &&
-        (outline->collectors > 1 || !may_take_all(compiler, outline, join->collectors.items[0])))
+    if (extends && join->collectors.count > 0 &&
+        (join->collectors.count > 1 || !may_take_all(compiler, outline, join->collectors.items[0])))
         return false;
     bool is_exact = outline->collectors == 0 && !extends;
     if (is_exact || outline->shortest > join->elements.count)

@@ -127,6 +127,7 @@ static bool match_pair(Compiler *compiler, Goal goal)
 
     Goals arguments = {0};
     compile_subgoals(compiler, goal, first, &arguments);
+    assert(arguments.count == 2 && arguments.items);
     Goal *pair = arguments.items;
     if (term_is_variable(compiler->heap, pair[0].pattern) &&
         !term_is_variable(compiler->heap, pair[1].pattern)) {

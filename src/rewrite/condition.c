@@ -80,38 +80,67 @@ typedef struct {
     Goal *goal;
     Term initial;
     Arena *arena;
-    Table states; // their terms, as keys, in the order in which they were found
+    Table states;     // their terms, as keys, in the order in which they were found
+    Terms successors; // so far, of the state in hand
 } Reach;
 
-static bool reach_state(void *context, const Rewrite *rewrite)
+static bool reach_state(Reach *reach, Term state)
+{
+    if (!reach->arena) {
+        reach->arena = arena_create(reach->goal->solver->engine->scratch);
+        table_intern(reach->arena, &reach->states, &reach->initial, sizeof reach->initial, NULL);
+    }
+    bool is_new = false;
+    table_intern(reach->arena, &reach->states, &state, sizeof state, &is_new);
+    VECTOR_PUSH(reach->arena, &reach->successors, state);
+    return is_new && match_premise(reach->goal, state);
+}
+
+static bool take_step(void *context, const Rewrite *rewrite)
 {
     Reach *reach = context;
     const Solver *solver = reach->goal->solver;
     Engine *engine = solver->engine;
     enter_condition(solver);
     Term state = store_intern(engine->heap->store, engine_reduce(engine, rewrite->result));
-    if (!reach->arena) {
-        reach->arena = arena_create(engine->scratch);
-        Term initial = store_intern(engine->heap->store, reach->initial);
-        table_intern(reach->arena, &reach->states, &initial, sizeof initial, NULL);
-    }
-    bool is_new = false;
-    table_intern(reach->arena, &reach->states, &state, sizeof state, &is_new);
     leave_condition(solver);
-    return is_new && match_premise(reach->goal, state);
+    return reach_state(reach, state);
+}
+
+// Successors are found one by one, since the later ones may have no end. They are remembered only
+// if all were found.
+static bool expand_state(Reach *reach, Term state)
+{
+    const Solver *solver = reach->goal->solver;
+    Engine *engine = solver->engine;
+    bool is_cached = !engine_is_watched(engine) && !engine->program->has_state;
+    StepRange known;
+    reach->successors.count = 0;
+    if (is_cached && step_cache_find(&engine->steps, state, &known)) {
+        for (uint32_t i = known.start; i < known.end; i++)
+            if (reach_state(reach, engine->steps.successors.items[i]))
+                return true;
+        return false;
+    }
+    enter_condition(solver);
+    bool stopped = successors_each(engine, state, take_step, reach);
+    leave_condition(solver);
+    if (is_cached && !stopped)
+        step_cache_add(engine->arena, &engine->steps, state, &reach->successors);
+    return stopped;
 }
 
 static bool search_premise(Goal *goal, Term initial)
 {
     Engine *engine = goal->solver->engine;
-    Reach reach = {.goal = goal, .initial = initial};
-    bool stopped = match_premise(goal, initial);
+    if (match_premise(goal, initial))
+        return true;
+    Reach reach = {.goal = goal, .initial = store_intern(engine->heap->store, initial)};
+    bool stopped = false;
     for (size_t i = 0; !stopped && (i == 0 || i < reach.states.keys.count); i++) {
         engine_poll(engine);
-        Term state = i == 0 ? initial : *(const Term *)reach.states.keys.items[i].bytes;
-        enter_condition(goal->solver);
-        stopped = successors_each(engine, state, reach_state, &reach);
-        leave_condition(goal->solver);
+        Term state = i == 0 ? reach.initial : *(const Term *)reach.states.keys.items[i].bytes;
+        stopped = expand_state(&reach, state);
     }
     arena_destroy(reach.arena);
     return stopped;

@@ -9,6 +9,7 @@
 #pragma once
 
 #include "rewrite/program.h"
+#include "rewrite/step_cache.h"
 
 typedef struct Code Code;
 typedef struct Machine Machine;
@@ -53,6 +54,7 @@ struct Engine {
     Code *code;
     Machine *machine;
     Memo *memo;
+    StepCache steps;
     bool is_worker;    // it works ahead of need, and so must report nothing
     bool may_compile;  // it runs on the main thread
     uint64_t patience; // the polls that a worker has left before it abandons its work

@@ -39,6 +39,32 @@ class Modules(unittest.TestCase):
         self.assertEqual(self.results(FORKED + mended), ["f(low)"])
         self.assertEqual(len(run(FORKED + "red f(low) .\nred low .\n").warnings), 1)
 
+    def test_a_view_that_drops_an_argument_can_leave_a_variable_unbound(self):
+        done = run("""
+            fth WRAP is sort E . op wrap : E -> E . endfth
+            view Three from WRAP to NAT is sort E to Nat . op wrap(X:E) to term 3 . endv
+            fmod OPEN{X :: WRAP} is op open : X$E -> X$E . eq open(wrap(A:X$E)) = A:X$E . endfm
+            fmod USE is protecting OPEN{Three} . endfm
+            red open(3) .
+            """)
+        self.assertEqual(done.results, ["open(3)"])
+        self.assertEqual(len(done.warnings), 1, done.err)
+        self.assertIn("variable A is used before", done.warnings[0])
+
+    def test_regrouping_must_not_change_what_is_a_constructor(self):
+        done = run("fmod M is sorts E L . subsort E < L . op __ : L L -> L [assoc ctor] .\n"
+                   "op __ : E E -> L [assoc] . endfm\nred true .\n")
+        self.assertEqual(len(done.warnings), 1, done.err)
+        self.assertIn("whether the result is a constructor", done.warnings[0])
+
+    def test_a_sort_test_prints_a_sort_with_an_underscore(self):
+        done = run("fmod M is sort A_B . op a : -> A_B . endfm\nred a :: A_B .\n")
+        self.assertIn("reduce in M : a :: A_B .", done.out)
+
+    def test_a_summary_begins_with_the_grammar(self):
+        self.assertRegex(run("show summary NAT .\n").out,
+                         r"Grammar:\n\tnonterminals: \d+\n\tterminals: \d+\n\tproductions: \d+\n\nTerm")
+
     def test_a_view_and_a_parameter_may_share_a_name(self):
         self.assertEqual(self.results("""
             view X from TRIV to NAT is sort Elt to Nat . endv

@@ -74,7 +74,10 @@ static void translate_statements(Module *module, Module *source, const Mapping *
                            module_signature(module));
     VECTOR_EACH (original, originals) {
         guard_poll();
-        const Statement *statement = translate_statement(translation, *original);
+        Statement *statement = translate_statement(translation, *original);
+        // An operator that becomes a term may drop the argument that bound a variable.
+        if (statement && mapping)
+            variable_flow_check(scratch, catalog->diagnostics, statement);
         if (statement)
             VECTOR_PUSH(arena, statements, statement);
         else

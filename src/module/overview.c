@@ -127,6 +127,10 @@ void list_summary(const Listing *listing)
         {"strategies", 0},
         {"strategy definitions", 0},
     };
+    GrammarSize size = grammar_size(module_grammar(listing->module));
+    text_format(listing->text,
+                "Grammar:\n\tnonterminals: %zu\n\tterminals: %zu\n\tproductions: %zu\n\n",
+                size.nonterminals, size.terminals, size.productions);
     text_add(listing->text, "Term rewriting system:\n");
     for (size_t i = 0; i < LENGTH_OF(rows); i++)
         text_format(listing->text, "\t%s: %zu\n", rows[i].name, rows[i].count);

@@ -120,17 +120,17 @@ static const Expr *apply_once(Translation *translation, const Image *image,
     return translate_term(image->of_template, image->template->term);
 }
 
-// A flattened term is nested again, to the right, if its image is not associative.
+// A flattened term is nested again, to the left, if its image is not associative.
 static const Expr *apply(Translation *translation, const Image *image, const Expr *node,
                          const Expr *const *arguments)
 {
     if (node->count == node->symbol->arity ||
         (!image->template && (image->symbol->axioms & AXIOM_ASSOC)))
         return apply_once(translation, image, arguments, node->count);
-    const Expr *rest = arguments[node->count - 1];
-    for (size_t i = node->count - 1; rest && i-- > 0;)
-        rest = apply_once(translation, image, (const Expr *[]){arguments[i], rest}, 2);
-    return rest;
+    const Expr *nest = arguments[0];
+    for (size_t i = 1; nest && i < node->count; i++)
+        nest = apply_once(translation, image, (const Expr *[]){nest, arguments[i]}, 2);
+    return nest;
 }
 
 static const Expr *iterate(Translation *translation, const Image *image, const Expr *node,
@@ -225,7 +225,7 @@ static bool translate_condition(Translation *translation, const Condition *from,
     return true;
 }
 
-const Statement *translate_statement(Translation *translation, const Statement *statement)
+Statement *translate_statement(Translation *translation, const Statement *statement)
 {
     Statement *image = arena_copy(translation->arena, statement, sizeof *statement);
     image->label = mapping_label(translation->mapping, translation->scratch, translation->names,

@@ -18,4 +18,4 @@ SortId translate_sort(Translation *translation, SortId sort);
 const Symbol *translate_symbol(Translation *translation, const Symbol *symbol);
 
 const Expr *translate_term(Translation *translation, const Expr *term);
-const Statement *translate_statement(Translation *translation, const Statement *statement);
+Statement *translate_statement(Translation *translation, const Statement *statement);

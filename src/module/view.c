@@ -14,14 +14,12 @@ static Translation *translation_between(Arena *arena, const Signature *from, con
                               module_signature(to));
 }
 
-static bool is_declared_by_module(const Module *theory, const Symbol *symbol, Arena *arena)
+static bool is_declared_by_module(const Module *theory, const OperatorMap *same)
 {
-    OperatorMap same = {symbol->name,
-                        .types = types_of_symbol(arena, module_signature(theory), symbol)};
     VECTOR_EACH (member, &theory->closure)
         VECTOR_EACH (operator, &(*member)->operators)
             if (!(*member)->is_theory && operator->symbol && operator_map_applies(
-                                             &same, module_signature(*member), operator->symbol))
+                                             same, module_signature(*member), operator->symbol))
                 return true;
     return false;
 }
@@ -42,13 +40,13 @@ Mapping view_identity(Arena *arena, const Module *theory)
             const Symbol *symbol = operator->symbol
                                        ? translate_symbol(translation, operator->symbol)
                                        : NULL;
-            if (!symbol || symbol->is_polymorphic ||
-                mapping_operator(&identity, signature, symbol) ||
-                is_declared_by_module(theory, symbol, arena))
+            if (!symbol || mapping_operator(&identity, signature, symbol))
                 continue;
-            OperatorMap map = {symbol->name, types_of_symbol(arena, signature, symbol),
-                               symbol->name, .target = symbol};
-            VECTOR_PUSH(arena, &identity.operators, map);
+            OperatorMap map = {symbol->name, .to = symbol->name, .target = symbol};
+            if (!symbol->is_polymorphic)
+                map.types = types_of_symbol(arena, signature, symbol);
+            if (!is_declared_by_module(theory, &map))
+                VECTOR_PUSH(arena, &identity.operators, map);
         }
     }
     return identity;

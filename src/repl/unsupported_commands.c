@@ -8,6 +8,7 @@ static void run(Command *command)
 
 const CommandForm unsupported_commands[] = {
     {"srewrite|srew|dsrewrite|dsrew", ENDS_AFTER_TERM, run, NULL, "the strategy language"},
+    {"show strats|strat|sds|sd", ENDS_AT_PERIOD, run, NULL, "the strategy language"},
     {"unify", ENDS_AFTER_TERM, run, NULL, "unification"},
     {"irredundant|irred unify", ENDS_AFTER_TERM, run, NULL, "unification"},
     {"variant", ENDS_AFTER_TERM, run, NULL, "variant unification and matching"},

@@ -3,5 +3,5 @@
 
 #include "signature/draft.h"
 
-// Warns if regrouping a term can change its sort, or if collapsing it can raise its sort.
+// Warns if regrouping a term matters, or if collapsing it can raise its sort.
 void soundness_check(const SignatureBuilder *builder, const Symbol *symbol);

@@ -342,6 +342,11 @@ Grammar *grammar_create(Arena *arena, const Scope *scope)
     return create(arena, scope, RIGOUR_FULL);
 }
 
+GrammarSize grammar_size(const Grammar *grammar)
+{
+    return (GrammarSize){grammar->phrase_count, grammar->terminals.count, grammar->rules.count};
+}
+
 Grammar *grammar_relaxed(Grammar *grammar, Rigour rigour)
 {
     if (!grammar->relaxed[rigour])

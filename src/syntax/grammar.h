@@ -23,6 +23,12 @@ typedef struct Grammar Grammar;
 // The scope must outlive the grammar.
 Grammar *grammar_create(Arena *arena, const Scope *scope);
 
+typedef struct {
+    size_t nonterminals, terminals, productions;
+} GrammarSize;
+
+GrammarSize grammar_size(const Grammar *grammar);
+
 // One request to parse. Mistakes and ambiguities are reported, unless `diagnostics` is NULL.
 typedef struct {
     Arena *arena; // of the result

@@ -45,9 +45,11 @@ static SortId kind_of_argument(const Symbol *symbol, uint32_t argument)
     return symbol->domain_kinds[argument < symbol->arity ? argument : 0];
 }
 
+// A sort could not tell an operator from a polymorphic one with the same kinds, so none is shown.
 static unsigned resemblance(const Symbol *symbol, const Symbol *other)
 {
-    if (other == symbol || !may_share_arguments(symbol, other))
+    if (other == symbol || other->is_polymorphic != symbol->is_polymorphic ||
+        !may_share_arguments(symbol, other))
         return 0;
     bool same_domain = true;
     for (uint32_t i = 0; i < symbol->arity || i < other->arity; i++)
@@ -99,6 +101,21 @@ static unsigned overloading_of(const Printer *printer, const Symbol *symbol)
     return overloading;
 }
 
+// Empty if the symbol has no mixfix form. In a sort's name, an underscore is no argument.
+static NameList mixfix_words(const Printer *printer, const Symbol *symbol)
+{
+    Names *names = printer->scope->names;
+    NameList words = {0};
+    if (symbol->role == ROLE_SORT_TEST) {
+        const Name *test[] = {NULL, name_of(names, "::"),
+                              printer->scope->signature->sorts.items[symbol->tested_sort].name};
+        VECTOR_APPEND(printer->arena, &words, test, LENGTH_OF(test));
+        return words;
+    }
+    mixfix_split(printer->arena, names, symbol->name, &words);
+    return mixfix_fits(words, symbol) ? words : (NameList){0};
+}
+
 const Notation *notation_of(Printer *printer, const Symbol *symbol)
 {
     if (printer->notations[symbol->id])
@@ -107,9 +124,7 @@ const Notation *notation_of(Printer *printer, const Symbol *symbol)
     Text token = {.arena = printer->arena};
     mixfix_quote(&token, symbol->name);
     notation->token = name_of(printer->scope->names, text_string(&token));
-    mixfix_split(printer->arena, printer->scope->names, symbol->name, &notation->words);
-    if (symbol->role != ROLE_SORT_TEST && !mixfix_fits(notation->words, symbol))
-        notation->words.count = 0;
+    notation->words = mixfix_words(printer, symbol);
     notation->overloading = overloading_of(printer, symbol);
     printer->notations[symbol->id] = notation;
     return notation;

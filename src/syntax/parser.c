@@ -40,7 +40,7 @@ static const char *show_parse(Printer *printer, Arena *arena, const Scope *scope
                        text.bytes.count > LONGEST_SHOWN ? " ..." : "");
 }
 
-// The parses are shown in prefix form if they look alike in mixfix.
+// The parses are shown in prefix form, with their variables' sorts, if they otherwise look alike.
 static void report_ambiguity(const Parsing *parsing, Arena *arena, const Sentence *sentence,
                              const Parses *parses)
 {
@@ -51,7 +51,7 @@ static void report_ambiguity(const Parsing *parsing, Arena *arena, const Sentenc
     const char *first = "";
     const char *second = "";
     for (int attempt = 0; attempt < 2 && strcmp(first, second) == 0; attempt++) {
-        options.mixfix = attempt == 0;
+        options.mixfix = options.with_aliases = attempt == 0;
         first = show_parse(printer, arena, scope, sentence, parses->first);
         second = show_parse(printer, arena, scope, sentence, parses->second);
     }

@@ -197,6 +197,7 @@ static bool read_declaration(Cursor *cursor, Description *unit)
     case KEYWORD_SUBSORT:
         return read_subsorts(cursor, unit, false);
     case KEYWORD_OPERATOR:
+    case KEYWORD_MESSAGE:
         return read_operators(cursor, unit, keyword);
     case KEYWORD_VARIABLE:
         return read_variables(cursor, unit);
@@ -206,8 +207,6 @@ static bool read_declaration(Cursor *cursor, Description *unit)
         return allows_objects(cursor, unit) && read_class(cursor, unit);
     case KEYWORD_SUBCLASS:
         return allows_objects(cursor, unit) && read_subsorts(cursor, unit, true);
-    case KEYWORD_MESSAGE:
-        return allows_objects(cursor, unit) && read_operators(cursor, unit, keyword);
     default:
         return reject_declaration(cursor, unit);
     }

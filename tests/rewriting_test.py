@@ -77,6 +77,14 @@ class Cost(unittest.TestCase):
                       rew finish(p(data(200000), count(200000))) .
                       frew finish(p(data(200000), count(200000))) .""", ["nil"] * 2)
 
+    def test_no_rule_is_tried_again_on_a_stored_term(self):
+        self.check("""mod SHARED is pr NAT . sort S . ops n tree count : Nat -> S . op p : S S -> S .
+                        op finish : S S -> S . var N : Nat .
+                        eq tree(0) = n(0) . eq tree(s N) = p(tree(N), tree(N)) .
+                        eq finish(X:S, count(0)) = n(0) .
+                        rl n(s N) => n(N) . rl count(s N) => count(N) . endm
+                      frew finish(tree(60), count(3)) .""", ["n(0)"])
+
     def test_equal_subterms_are_reduced_once(self):
         self.check("""fmod TWICE is pr NAT . ops f g : Nat -> Nat . var N : Nat .
                         eq f(0) = 1 . eq f(s N) = f(N) + f(N) .

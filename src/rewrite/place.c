@@ -1,6 +1,7 @@
 #include "rewrite/place.h"
 
 #include "match/scratch.h"
+#include "term/collection.h"
 #include "term/convert.h"
 
 #include <string.h>
@@ -29,13 +30,23 @@ Term place_rebuild(Heap *heap, Term parent, Children children)
     return term_iterate(heap, symbol, term_exponent(parent, &view), children.items[0]);
 }
 
+static Term replace_child(Heap *heap, const Place *place, Term child)
+{
+    const Symbol *symbol = term_symbol(heap, place->parent);
+    bool is_multiset = (symbol->axioms & AXIOM_ASSOC) && (symbol->axioms & AXIOM_COMM);
+    if (is_multiset && place->children.count > 2) { // whose other elements need no sorting
+        Term others = multiset_without(heap, symbol, place->parent, &place->position, 1, false);
+        return term_make(heap, symbol, (Term[]){others, child}, 2);
+    }
+    Term *children = place_copy_children(heap, place->children);
+    children[place->position] = child;
+    return place_rebuild(heap, place->parent, (Children){children, place->children.count});
+}
+
 Term place_fill(Heap *heap, const Place *place, Term subterm)
 {
-    for (; place; place = place->outer) {
-        Term *children = place_copy_children(heap, place->children);
-        children[place->position] = subterm;
-        subterm = place_rebuild(heap, place->parent, (Children){children, place->children.count});
-    }
+    for (; place; place = place->outer)
+        subterm = replace_child(heap, place, subterm);
     return subterm;
 }
 

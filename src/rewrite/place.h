@@ -26,7 +26,7 @@ typedef struct Place {
     uint32_t position;
 } Place;
 
-// The root, with `subterm` at this place.
+// The root, with `subterm` at this place. No child on the way may have been rewritten.
 Term place_fill(Heap *heap, const Place *place, Term subterm);
 
 // The same as it stands, before the axioms have tidied what lies above the subterm.

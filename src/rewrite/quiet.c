@@ -6,26 +6,41 @@ enum { NOTE_NONE, NOTE_OPEN, NOTE_QUIET_AT_TOP, NOTE_QUIET_THROUGHOUT };
 
 enum { NODE_ALIGNMENT = 2 };
 
-static bool has_notes(const Quiet *quiet, Term term)
+static inline bool is_in_nursery(const Quiet *quiet, Term node)
 {
-    return !term_is_small(term) && quiet->base <= term && term < quiet->engine->heap->nursery->top;
+    return quiet->nursery->start <= node && node < quiet->nursery->top;
 }
 
-static uint8_t read_note(const Quiet *quiet, Term term)
+static inline size_t index_of(const Quiet *quiet, Term node)
 {
-    size_t index = (term - quiet->base) / NODE_ALIGNMENT;
-    return has_notes(quiet, term) && index < quiet->notes.count ? quiet->notes.items[index]
-                                                                : NOTE_NONE;
+    return (node - quiet->nursery->start) / NODE_ALIGNMENT;
 }
 
-static void write_note(Quiet *quiet, Term term, uint8_t note)
+static uint8_t read_lasting_note(const Quiet *quiet, Term node)
 {
-    if (!has_notes(quiet, term))
+    uint32_t number = table_find(&quiet->lasting, &node, sizeof node);
+    return number == TABLE_ABSENT ? NOTE_NONE : quiet->lasting_notes.items[number];
+}
+
+static inline uint8_t read_note(const Quiet *quiet, Term node)
+{
+    if (!is_in_nursery(quiet, node))
+        return read_lasting_note(quiet, node);
+    size_t index = index_of(quiet, node);
+    return index < quiet->notes.count ? quiet->notes.items[index] : NOTE_NONE;
+}
+
+static void write_note(Quiet *quiet, Term node, uint8_t note)
+{
+    if (!is_in_nursery(quiet, node)) {
+        uint32_t number = table_intern(quiet->arena, &quiet->lasting, &node, sizeof node, NULL);
+        VECTOR_EXTEND(quiet->arena, &quiet->lasting_notes, number + 1);
+        quiet->lasting_notes.items[number] = note;
         return;
-    size_t index = (term - quiet->base) / NODE_ALIGNMENT;
+    }
+    size_t index = index_of(quiet, node);
     if (index >= quiet->notes.count)
-        VECTOR_EXTEND(quiet->arena, &quiet->notes,
-                      (quiet->engine->heap->nursery->top - quiet->base) / NODE_ALIGNMENT);
+        VECTOR_EXTEND(quiet->arena, &quiet->notes, index_of(quiet, quiet->nursery->top));
     quiet->notes.items[index] = note;
 }
 
@@ -53,8 +68,8 @@ static bool is_number_quiet(const Engine *engine, Term number)
 
 bool quiet_at_top(Quiet *quiet, Term term)
 {
-    return read_note(quiet, term) >= NOTE_QUIET_AT_TOP ||
-           !has_rules(quiet->engine, term_symbol_id(quiet->engine->heap, term));
+    return !has_rules(quiet->engine, term_symbol_id(quiet->engine->heap, term)) ||
+           (!term_is_small(term) && read_note(quiet, term) >= NOTE_QUIET_AT_TOP);
 }
 
 bool quiet_throughout(Quiet *quiet, Term term)
@@ -62,11 +77,11 @@ bool quiet_throughout(Quiet *quiet, Term term)
     if (term_is_small(term))
         return is_number_quiet(quiet->engine, term);
     const Node *node = term_node(term);
+    if (node_count(node) == 0 && !has_rules(quiet->engine, node_symbol(node)))
+        return true;
     uint8_t note = read_note(quiet, term);
     if (note != NOTE_NONE || has_rules(quiet->engine, node_symbol(node)))
         return note == NOTE_QUIET_THROUGHOUT;
-    if (node_count(node) == 0)
-        return true;
     guard_check_depth();
     bool is_quiet = are_children_quiet(quiet, node);
     write_note(quiet, term, is_quiet ? NOTE_QUIET_THROUGHOUT : NOTE_OPEN);
@@ -75,7 +90,7 @@ bool quiet_throughout(Quiet *quiet, Term term)
 
 void quiet_note_failure(Quiet *quiet, Term term)
 {
-    if (has_notes(quiet, term) && !term_is_pending(term))
+    if (!term_is_small(term) && !term_is_pending(term))
         write_note(quiet, term,
                    are_children_quiet(quiet, term_node(term)) ? NOTE_QUIET_THROUGHOUT
                                                               : NOTE_QUIET_AT_TOP);
@@ -83,7 +98,7 @@ void quiet_note_failure(Quiet *quiet, Term term)
 
 void quiet_forget(Quiet *quiet, Term mark)
 {
-    size_t kept = (mark - quiet->base) / NODE_ALIGNMENT;
+    size_t kept = index_of(quiet, mark);
     if (quiet->notes.count > kept)
         quiet->notes.count = kept;
 }

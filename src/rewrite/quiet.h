@@ -11,13 +11,15 @@
 typedef struct {
     Arena *arena;
     const Engine *engine;
-    Term base;             // of the nodes that it knows about
-    VECTOR(uint8_t) notes; // by node
+    const Nursery *nursery;
+    VECTOR(uint8_t) notes; // by node of the nursery
+    Table lasting;         // the other nodes that have notes, which never move
+    VECTOR(uint8_t) lasting_notes;
 } Quiet;
 
 static inline Quiet quiet_start(Arena *arena, const Engine *engine)
 {
-    return (Quiet){.arena = arena, .engine = engine, .base = engine->heap->nursery->start};
+    return (Quiet){.arena = arena, .engine = engine, .nursery = engine->heap->nursery};
 }
 
 // Whether it is sure that no rule applies at the top, or anywhere.

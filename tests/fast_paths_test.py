@@ -21,6 +21,52 @@ def script(seed):
     return theory.text() + "\n".join(commands) + "\n"
 
 
+SOUP = """
+mod SOUP is
+  protecting NAT .
+  sorts Item Soup State .
+  subsort Item < Soup .
+  ops t u : Nat Nat -> Item .
+  op none : -> Soup .
+  op __ : Soup Soup -> Soup [assoc comm id: none] .
+  op <_|_> : Nat Soup -> State .
+  op log : State Nat -> State .
+  vars I J K N : Nat .
+  var S : Soup .
+  op row : Nat -> Soup .
+  eq row(0) = none .
+  eq row(s I) = t(I, 0) row(I) .
+  {}
+endm
+"""
+
+# Each passes one of the sizes at which the expander changes its ways.
+SIZES = {
+    "rows beyond a register or a word": (
+        "rl < s N | t(I, 0) t(s I, K) S > => < N | u(I, K) t(s I, K) t(s I, K) S > .",
+        [f"< 2 | row({count}) > =>* < 0 | u(3, 0) S >" for count in (14, 15, 30, 31, 70)]),
+    "more needs than a group holds": (
+        " ".join(f"rl t(I, {k}) t(s I, J) => t(I, {k + 1}) t(s I, J) ." for k in range(21))
+        + " eq t(I, 9) t(s I, 9) = t(I, 20) t(s I, 20) .",
+        ["row(3) =>* t(0, 20) S"]),
+    "more elements than are ranked": (
+        "crl t(I, K) t(J, N) => t(I, s K) t(J, N) if K < 1500 /\\ K <= N ."
+        " crl t(I, K) => t(0, K) if K > 1490 .",
+        ["t(0, 0) t(1, 0) =>* t(0, K) t(0, N)"]),
+    "a row too long for a record": (
+        "rl < s N | t(0, K) S > => < N | t(0, s K) u(0, K) S > . rl < 0 | u(0, K) S > => < 0 | S > .",
+        ["< 3 | row(8188) > =>! < N | u(9, 9) S >"]),
+    "a part of its own for each state": (
+        "crl log(T:State, 0) => log(log(T:State, I), 0) if t(I, 0) S := row(3) .",
+        ["[, 9] log(< 0 | none >, 0) =>* log(log(log(log(log(log(T:State, 2), 2), 2), 2), 1), 0)"]),
+    "a stuck call that holds the soup": (
+        "op f : Nat Soup -> Nat . eq f(N, u(I, K) S) = 1 . eq f(N, S) = 0 [owise] ."
+        " op box : [Nat] -> Item . rl t(s I, 0) => t(s I, 1) ."
+        " rl < 0 | t(0, 0) S > => < 1 | box(f(1 quo 0, S)) S > .",
+        ["< 0 | row(4) > =>! T:State"]),
+}
+
+
 def answers(text, *flags):
     done = run(text, *flags)
     assert done.status == 0, done.err + text
@@ -36,6 +82,16 @@ class FastPaths(unittest.TestCase):
                 self.assertEqual(expected.count("\nresult "), 14, text)
                 self.assertEqual(answers(text), expected, text)
                 self.assertEqual(answers(text, "--collect-always", "--portable"), expected, text)
+
+    def test_unusual_sizes_give_the_interpreters_answers(self):
+        for name, (rules, searches) in SIZES.items():
+            with self.subTest(name):
+                text = SOUP.format(rules) + "".join(f"search {search} .\n" for search in searches)
+                expected = answers(text, "--interpret")
+                self.assertEqual(expected.count("\nsearch "), len(searches))
+                self.assertRegex(expected, r"states: (\d\d+|[4-9])")
+                self.assertEqual(answers(text), expected)
+                self.assertEqual(answers(text, "--portable"), expected)
 
 
 if __name__ == "__main__":

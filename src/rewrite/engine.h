@@ -55,6 +55,7 @@ struct Engine {
     Machine *machine;
     Memo *memo;
     StepCache steps;
+    Term *inert;       // see rewrite/inert.h
     bool is_worker;    // it works ahead of need, and so must report nothing
     bool may_compile;  // it runs on the main thread
     uint64_t patience; // the polls that a worker has left before it abandons its work

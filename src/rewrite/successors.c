@@ -1,6 +1,7 @@
 #include "rewrite/successors.h"
 
 #include "match/scratch.h"
+#include "rewrite/inert.h"
 #include "rewrite/observer.h"
 
 // A position that waits for its turn.
@@ -20,7 +21,8 @@ static Visit *enqueue_children(Engine *engine, Quiet *quiet, const Visit *parent
     Children children = place_children(heap, parent->subterm);
     for (uint32_t i = 0; i < children.count; i++) {
         Term child = children.items[i];
-        if (place_is_frozen(symbol, i) || (quiet && quiet_throughout(quiet, child)))
+        if (place_is_frozen(symbol, i) || inert_throughout(engine, child) ||
+            (quiet && quiet_throughout(quiet, child)))
             continue;
         if (i > 0 && (symbol->axioms & AXIOM_COMM) && child == children.items[i - 1])
             continue;

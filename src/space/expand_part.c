@@ -1,10 +1,11 @@
 // Meeting a part: its number, its place in the term order, and the needs that it fits.
 #include "space/expansion.h"
 
+#include "rewrite/inert.h"
 #include "rewrite/machine.h"
 #include "term/order.h"
 
-enum { MOST_RANKED = 1024, MOST_RECENT = 1 << 18, MOST_INSPECTED = 256 };
+enum { MOST_RANKED = 1024, MOST_RECENT = 1 << 18 };
 
 bool expand_precedes_by_term(const Expander *expander, PartId first, PartId second)
 {
@@ -52,7 +53,8 @@ static bool note_solution(void *context, const Term *bindings)
     for (uint32_t i = 0; i < fitting->need->shared_count; i++) {
         uint32_t byte = (uint32_t)UINT8_MAX << HASH_BITS * fitting->need->bytes[i];
         uint32_t hash = ((uint32_t)(hash_mix(0, bindings[i]) >> 32) | KNOWN_HASHES) & byte;
-        if (term_is_interned(bindings[i]) && (!fitting->is_found || hash == (fitting->hashes & byte)))
+        if (term_is_interned(bindings[i]) &&
+            (!fitting->is_found || hash == (fitting->hashes & byte)))
             hashes |= hash;
     }
     fitting->hashes = hashes;
@@ -66,7 +68,8 @@ static void try_need(Expander *expander, Part *part, uint32_t number)
     const Need *need = &expander->locality->needs.items[number];
     Fitting fitting = {.need = need, .is_found = !need->filter};
     if (need->filter)
-        machine_query(expander->engine->machine, need->filter, &part->term, note_solution, &fitting);
+        machine_query(expander->engine->machine, need->filter, &part->term, note_solution,
+                      &fitting);
     if (!fitting.is_found)
         return;
     uint32_t group = number / NEEDS_PER_GROUP;
@@ -80,27 +83,9 @@ static void try_need(Expander *expander, Part *part, uint32_t number)
     }
 }
 
-// It errs towards true once it has looked at `budget` nodes.
-static bool may_hold_redex(const Engine *engine, Term term, uint32_t *budget)
-{
-    const Heap *heap = engine->heap;
-    const Definition *definitions = engine->program->definitions;
-    if (*budget == 0 || definitions[term_symbol_id(heap, term)].rules.count > 0)
-        return true;
-    --*budget;
-    if (term_is_small(term))
-        return definitions[heap->small.zero->id].rules.count > 0 ||
-               definitions[heap->small.successor->id].rules.count > 0;
-    const Node *node = term_node(term);
-    for (uint32_t i = 0; i < node_count(node); i++)
-        if (may_hold_redex(engine, node->arguments[i], budget))
-            return true;
-    return false;
-}
-
 static void meet(Expander *expander, PartId id, PartKey key)
 {
-    const Engine *engine = expander->engine;
+    Engine *engine = expander->engine;
     const Locality *locality = expander->locality;
     Caches *caches = &expander->caches;
     VECTOR_EXTEND(caches->arena, &caches->parts, id + 1);
@@ -110,7 +95,7 @@ static void meet(Expander *expander, PartId id, PartKey key)
     Part part = {.term = key.term, .more = (uint32_t)caches->fits.count};
     if (!term_has_sort(engine->heap, key.term, expander->shape.sorts[key.place]))
         part.traits |= TRAIT_ODD;
-    if (may_hold_redex(engine, key.term, &(uint32_t){MOST_INSPECTED}) && !shape_is_frozen(&expander->shape, key.place))
+    if (!inert_throughout(engine, key.term) && !shape_is_frozen(&expander->shape, key.place))
         part.traits |= TRAIT_MAY_BE_MOBILE;
     VECTOR_EXTEND(caches->arena, &caches->fits, part.more + locality->more_groups);
     for (uint32_t i = 0; i < locality->needs.count; i++) {

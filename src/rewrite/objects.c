@@ -14,8 +14,13 @@ typedef struct {
     const Heap *heap; // for the comparison
     Term name;
     Term element;
-    uint32_t rank; // among those of one name: 0 for an object, and then the messages as they stand
+    uint32_t position; // in the configuration, which orders those of one name
 } Entry;
+
+// Those from `next` on have not been served yet.
+typedef struct {
+    Entry *next, *end;
+} Queue;
 
 typedef struct {
     Engine *engine;
@@ -37,12 +42,33 @@ static void settle(Round *round, Term element)
     round->settled[round->settled_count++] = element;
 }
 
+static int compare_names(const Entry *one, const Entry *other)
+{
+    return one->name == other->name ? 0 : term_compare(one->heap, one->name, other->name);
+}
+
 static int compare_entries(const void *first, const void *second)
 {
     const Entry *one = first;
     const Entry *other = second;
-    int order = one->name == other->name ? 0 : term_compare(one->heap, one->name, other->name);
-    return order != 0 ? order : (one->rank > other->rank) - (one->rank < other->rank);
+    int order = compare_names(one, other);
+    return order ? order : (one->position > other->position) - (one->position < other->position);
+}
+
+// The term order has already sorted the elements that have one top symbol, as objects mostly do.
+static void sort_queue(const Queue *queue)
+{
+    size_t count = (size_t)(queue->end - queue->next);
+    size_t sorted = 1;
+    while (sorted < count && compare_names(&queue->next[sorted - 1], &queue->next[sorted]) <= 0)
+        sorted++;
+    if (sorted < count)
+        qsort(queue->next, count, sizeof(Entry), compare_entries);
+}
+
+static bool comes_next(const Queue *queue, const Entry *namesake)
+{
+    return queue->next < queue->end && compare_names(queue->next, namesake) == 0;
 }
 
 // Settles all of `outcome` but the object of this name, which it returns; NO_TERM if it is gone.
@@ -88,40 +114,48 @@ static void warn_of_duplicate(const Round *round, Term object)
     arena_destroy(text.arena);
 }
 
-// Deals with the entries that have the name of the first, and returns the one after them.
-static const Entry *serve_name(Round *round, const Entry *entry, const Entry *end)
+// Deals with the next object and its namesakes, and with the messages up to those for it.
+static void serve_object(Round *round, Queue *objects, Queue *messages)
 {
-    Term name = entry->name;
-    Term object = entry->rank == 0 ? (entry++)->element : NO_TERM;
-    for (; entry < end && term_equal(round->engine->heap, entry->name, name); entry++) {
-        if (entry->rank == 0)
-            warn_of_duplicate(round, entry->element);
-        if (object == NO_TERM || entry->rank == 0)
-            settle(round, entry->element);
+    const Entry *first = objects->next++;
+    for (; comes_next(objects, first); objects->next++) {
+        warn_of_duplicate(round, objects->next->element);
+        settle(round, objects->next->element);
+    }
+    Term object = first->element;
+    for (; object != NO_TERM && messages->next < messages->end; messages->next++) {
+        int order = compare_names(messages->next, first);
+        if (order > 0)
+            break;
+        if (order < 0)
+            settle(round, messages->next->element);
         else
-            object = offer_message(round, object, entry);
+            object = offer_message(round, object, messages->next);
     }
     if (object != NO_TERM)
         settle(round, object);
-    return entry;
 }
 
 static void deliver_all(Round *round, const Term *elements, uint32_t length)
 {
     Heap *heap = round->engine->heap;
-    Entry *entries = scratch_allocate(heap->nursery, length * sizeof *entries);
-    uint32_t count = 0;
+    Entry *room = scratch_allocate(heap->nursery, 2 * (size_t)length * sizeof *room);
+    Queue objects = {room, room};
+    Queue messages = {room + length, room + length};
     for (uint32_t i = 0; i < length; i++) {
         Term name = turns_addressee(heap, elements[i]);
-        uint32_t rank = term_symbol(heap, elements[i])->is_object ? 0 : i + 1;
+        Queue *queue = term_symbol(heap, elements[i])->is_object ? &objects : &messages;
         if (name == NO_TERM)
             settle(round, elements[i]);
         else
-            entries[count++] = (Entry){heap, name, elements[i], rank};
+            *queue->end++ = (Entry){heap, name, elements[i], i};
     }
-    qsort(entries, count, sizeof *entries, compare_entries);
-    for (const Entry *entry = entries; entry < entries + count;)
-        entry = serve_name(round, entry, entries + count);
+    sort_queue(&objects);
+    sort_queue(&messages);
+    while (objects.next < objects.end)
+        serve_object(round, &objects, &messages);
+    for (; messages.next < messages.end; messages.next++)
+        settle(round, messages.next->element);
 }
 
 Term objects_run_round(Engine *engine, Turns *turns, Term configuration)

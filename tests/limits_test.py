@@ -99,7 +99,6 @@ class Limits(unittest.TestCase):
     def test_endless_recursion(self):
         self.stop("red deepen(0) .", "out of memory")
 
-    @unittest.skipIf("thread" in SANITIZERS, "that sanitizer cannot follow so deep a stack")
     def test_condition_that_needs_itself(self):
         self.stop("rew b .", "too deeply|out of memory")
 

@@ -6,9 +6,9 @@
 #include "builtin/sat_solver.h"
 
 static const BuiltinOperation *const families[] = {
-    truth_operations,         number_operations,    float_operations,  string_operations,
+    truth_operations,         number_operations,     float_operations,  string_operations,
     qid_operations,           conversion_operations, random_operations, regexp_operations,
-    decomposition_operations, term_order_operations,
+    decomposition_operations, term_order_operations, matrix_operations,
 };
 
 typedef const Builtin *(*Bind)(Arena *arena, Heap *heap, const Symbol *symbol);

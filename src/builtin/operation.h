@@ -55,7 +55,7 @@ struct Call {
 
 extern const BuiltinOperation truth_operations[], decomposition_operations[], number_operations[],
     float_operations[], string_operations[], conversion_operations[], qid_operations[],
-    random_operations[], regexp_operations[], term_order_operations[];
+    random_operations[], regexp_operations[], term_order_operations[], matrix_operations[];
 
 // Returns which were found and are well formed, as a set of Need.
 unsigned hooks_read(Hooks *hooks, const Symbol *symbol);

@@ -26,6 +26,7 @@ static const WordGroup loadable_modules[] = {
      "model-checker"},
     {" MACHINE-INT BIT-WIDTH RENAMED-INT ", "machine-int"},
     {" TERM-ORDER ", "term-order"},
+    {" DIOPHANTINE INT-MATRIX INT-VECTOR ", "linear"},
 };
 
 static const WordGroup predefined_sorts[] = {

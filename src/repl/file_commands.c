@@ -13,9 +13,9 @@
 static size_t name_length(const char *line)
 {
     size_t length = 0;
-    while (line[length] && !((length == 0 || strchr(" \t", line[length - 1])) &&
-                             (strncmp(line + length, "***", 3) == 0 ||
-                              strncmp(line + length, "---", 3) == 0)))
+    while (line[length] &&
+           !((length == 0 || strchr(" \t", line[length - 1])) &&
+             (strncmp(line + length, "***", 3) == 0 || strncmp(line + length, "---", 3) == 0)))
         length++;
     while (length > 0 && strchr(" \t", line[length - 1]))
         length--;
@@ -159,7 +159,7 @@ static void run_ls(Command *command)
 const CommandForm file_commands[] = {
     {"load", ENDS_WITH_LINE, run_load, "load FILE",
      "Reads the modules and commands of a file. It is looked for in the working folder, in the "
-     "folders of MAUDE_LIB and in the library, which has model-checker, machine-int and "
+     "folders of MAUDE_LIB and in the library, which has model-checker, linear, machine-int and "
      "term-order. The extension .maude may be left out."},
     {"sload", ENDS_WITH_LINE, run_sload, "sload FILE",
      "Loads a file, unless it has been loaded and has not changed since."},

@@ -22,10 +22,8 @@ struct Loader {
 
 // The embedded files that are not part of the prelude, but wait for `load`.
 static const char *const optional_libraries[] = {
-    "model-checker.maude",
-    "rule-propositions.maude",
-    "machine-int.maude",
-    "term-order.maude",
+    "model-checker.maude", "rule-propositions.maude", "machine-int.maude", "term-order.maude",
+    "linear.maude",
 };
 
 static const struct {
@@ -34,7 +32,7 @@ static const struct {
     {"file.maude", "external objects"},    {"socket.maude", "external objects"},
     {"process.maude", "external objects"}, {"time.maude", "external objects"},
     {"prng.maude", "external objects"},    {"metaInterpreter.maude", "meta-interpreters"},
-    {"smt.maude", "SMT solvers"},          {"linear.maude", "Diophantine solvers"},
+    {"smt.maude", "SMT solvers"},
 };
 
 Loader *loader_create(Session *session)

@@ -42,7 +42,7 @@ static void put_spelling(Printer *printer, const Expr *expr, const char *bytes, 
 {
     Colour colour = printer->colouring ? colour_of(printer->colouring, expr) : COLOUR_NONE;
     if (colour != COLOUR_NONE)
-        format_style(printer, colour);
+        format_style(printer, (int)colour);
     text_add_bytes(printer->text, bytes, length);
     if (colour != COLOUR_NONE)
         format_reset(printer);

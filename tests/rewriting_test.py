@@ -92,6 +92,16 @@ class Cost(unittest.TestCase):
                       red f(60) .
                       red g(60) .""", [str(2 ** 60), "61"])
 
+    def test_equal_subterms_of_a_command_or_a_lazy_argument_are_reduced_once(self):
+        self.check("""fmod STREAMS is pr NAT . sort S . op _:_ : Nat S -> S [strat (1 0)] .
+                        op zip : S S -> S . ops from doubled : Nat -> S . op nth : Nat S -> Nat .
+                        vars N M : Nat . vars A B : S .
+                        eq from(N) = N : from(s N) . eq zip(N : A, M : B) = (N + M) : zip(A, B) .
+                        eq doubled(0) = from(1) . eq doubled(s N) = zip(doubled(N), doubled(N)) .
+                        eq nth(0, N : A) = N . eq nth(s M, N : A) = nth(M, A) . endfm
+                      red nth(2, doubled(60)) .
+                      red doubled(60) == doubled(60) .""", [str(3 * 2 ** 60), "true"])
+
 
 if __name__ == "__main__":
     unittest.main()

@@ -9,7 +9,7 @@
 
 // Large blocks are mapped directly, so that they go back to the system when freed. Page faults are
 // dear in virtual machines, so blocks lie in huge pages once half of one is little to waste.
-enum { MAPPED_BYTES = 128 << 10, HUGE_BYTES = 4 << 20 };
+enum { MAPPED_BYTES = 128 << 10, HUGE_PAGE_BYTES = 2 << 20, HUGE_BYTES = 2 * HUGE_PAGE_BYTES };
 
 static atomic_size_t limit = SIZE_MAX;
 static atomic_size_t in_use;
@@ -59,11 +59,17 @@ static void *obtained(void *block, size_t charged)
     return block;
 }
 
+// A mapping of whole huge pages is given an address that suits them.
+static size_t mapped_size(size_t bytes)
+{
+    return bytes < HUGE_BYTES ? bytes : bytes + -bytes % HUGE_PAGE_BYTES;
+}
+
 static void *advised(void *block, size_t bytes)
 {
 #ifdef MADV_HUGEPAGE
     if (bytes >= HUGE_BYTES)
-        madvise(block, bytes, MADV_HUGEPAGE);
+        madvise(block, mapped_size(bytes), MADV_HUGEPAGE);
 #endif
     return block;
 }
@@ -74,7 +80,8 @@ void *memory_allocate(size_t bytes)
     if (bytes < MAPPED_BYTES)
         return obtained(calloc(1, bytes ? bytes : 1), bytes);
     void *block = obtained(
-        mmap(NULL, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0), bytes);
+        mmap(NULL, mapped_size(bytes), PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0),
+        bytes);
     return advised(block, bytes);
 }
 
@@ -84,7 +91,10 @@ void *memory_resize(void *block, size_t old_bytes, size_t new_bytes)
     if (old_bytes >= MAPPED_BYTES && new_bytes >= old_bytes) {
         size_t more = new_bytes - old_bytes;
         memory_charge(more);
-        return advised(obtained(mremap(block, old_bytes, new_bytes, MREMAP_MAYMOVE), more), new_bytes);
+        return advised(
+            obtained(mremap(block, mapped_size(old_bytes), mapped_size(new_bytes), MREMAP_MAYMOVE),
+                     more),
+            new_bytes);
     }
 #endif
     void *resized = memory_allocate(new_bytes);
@@ -98,6 +108,6 @@ void memory_free(void *block, size_t bytes)
     if (bytes < MAPPED_BYTES)
         free(block);
     else
-        munmap(block, bytes);
+        munmap(block, mapped_size(bytes));
     memory_refund(bytes);
 }

@@ -98,6 +98,26 @@ static void force_argument(Compiler *compiler, Goal *argument, Operation *operat
         compiler_emit(compiler, (Instruction){.run = operation, .in = {argument->slot}}, 1);
 }
 
+// For an argument of a pending term, which may be shared.
+static Slot force_once(Compiler *compiler, Slot argument)
+{
+    Label unknown = compiler_label(compiler);
+    Label done = compiler_label(compiler);
+    Instruction step = {.run = op_recall, .in = {argument}};
+    Slot result = compiler_emit_to(compiler, step, 1, unknown);
+    compiler_jump(compiler, done);
+    compiler_place(compiler, unknown);
+    Checkpoint scope = compiler_open(compiler);
+    step.run = op_force;
+    step.in[1] = compiler_emit(compiler, step, 1);
+    step.run = op_remember;
+    compiler_emit(compiler, step, 0);
+    compiler_move(compiler, result, step.in[1]);
+    compiler_close(compiler, scope);
+    compiler_place(compiler, done);
+    return result;
+}
+
 static Redex redex_of_arguments(Compiler *compiler, const Symbol *symbol, Slot first)
 {
     Redex redex = {.symbol = symbol, .subject = NO_SLOT};
@@ -205,7 +225,7 @@ static void compile_free_force(Compiler *compiler, const Symbol *symbol)
         redex_of_arguments(compiler, symbol, compiler_emit(compiler, unpack, symbol->arity));
     VECTOR_EACH (argument, &redex.arguments) {
         if (!argument->is_lazy)
-            force_argument(compiler, argument, op_force);
+            argument->slot = force_once(compiler, argument->slot);
         else if (compiler->code->program->memberships.count > 0)
             force_argument(compiler, argument, op_true_sort);
     }
@@ -224,7 +244,7 @@ static void compile_argument_loop(Compiler *compiler)
     Checkpoint scope = compiler_open(compiler);
     compiler_place(compiler, next);
     step.run = op_next_argument;
-    step.in[3] = compiler_emit_to(compiler, step, 1, done);
+    step.in[3] = force_once(compiler, compiler_emit_to(compiler, step, 1, done));
     step.run = op_keep_argument;
     compiler_emit_to(compiler, step, 0, next);
     compiler_close(compiler, scope);

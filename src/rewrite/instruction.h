@@ -109,11 +109,13 @@ Operation *op_call(uint32_t count);      // routine(operands)
 Operation *op_tail_call(uint32_t count); // the same in place of this routine
 Operation op_return;                     // in[0]
 Operation op_force;                      // the normal form of in[0]
-Operation op_tail_force;                 // the same in place of this routine
-Operation op_jump;                       // always fails
-Operation op_jump_if_set;                // fails unless in[0] is NO_TERM
-Operation op_move;                       // in[0]
-Operation op_load;                       // the term `value`
+Operation op_recall;      // the normal form of in[0], if that is known; else it fails after NO_TERM
+Operation op_remember;    // notes that in[1] is the normal form of in[0]
+Operation op_tail_force;  // the same in place of this routine
+Operation op_jump;        // always fails
+Operation op_jump_if_set; // fails unless in[0] is NO_TERM
+Operation op_move;        // in[0]
+Operation op_load;        // the term `value`
 Operation op_branch;  // fails if in[0] is false; if it is not true either, one instruction short
 Operation op_yield;   // offers the operands to the sink, and fails unless that stops
 Operation op_give_up; // ends a query that has no more solutions
@@ -175,7 +177,7 @@ Operation op_make_pending;                  // the same, unevaluated
 Operation op_iterate_pending; // the iterate `value` with in[0] for its base, unevaluated
 
 // Evaluating the arguments of in[0], with a position in in[1] and the results so far in in[2].
-Operation op_next_argument; // the normal form of the next one; fails after the last
+Operation op_next_argument; // the next one; fails after the last
 Operation op_keep_argument; // adds in[3] to the results, and fails
 Operation op_remake;        // in[0] with the results for its arguments, unevaluated
 

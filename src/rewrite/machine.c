@@ -93,6 +93,22 @@ static void collect(Machine *machine, Terms *stack)
         run->next_major = after(run->old, (size_t)(run->old - run->floor) + OLD_WORDS);
 }
 
+// What has been forced counts among the roots, and is then put in its new places.
+static void collect_with_forced(Machine *machine, Terms *stack)
+{
+    Term *forced = machine->run->forced;
+    size_t count = stack->count;
+    for (size_t i = 0; forced && i < FORCED_PAIRS; i++)
+        if (forced[2 * i] != NO_TERM) {
+            VECTOR_APPEND(machine->engine->arena, stack, forced + 2 * i, 2);
+            forced[2 * i] = NO_TERM;
+        }
+    collect(machine, stack);
+    for (size_t i = count; forced && i < stack->count; i += 2)
+        memcpy(forced + machine_forced_place(stack->items[i]), stack->items + i, 2 * sizeof(Term));
+    stack->count = count;
+}
+
 // Does what machine_enter found no time or room for. Returns the frame, which may have moved.
 static Term *prepare_entry(Machine *machine, Routine *routine, Term *frame)
 {
@@ -105,9 +121,9 @@ static Term *prepare_entry(Machine *machine, Routine *routine, Term *frame)
     size_t base = (size_t)(frame - stack->items);
     stack->count = base + routine->arity;
     VECTOR_RESERVE(machine->engine->arena, stack, routine->room);
-    machine->limit = stack->items + stack->capacity;
     if (machine->nursery->top > machine->run->next_minor)
-        collect(machine, stack);
+        collect_with_forced(machine, stack);
+    machine->limit = stack->items + stack->capacity;
     return stack->items + base;
 }
 

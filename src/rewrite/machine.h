@@ -18,6 +18,15 @@ Term machine_reduce(Machine *machine, Term term);
 bool machine_query(Machine *machine, Routine *query, const Term *inputs, QuerySink sink,
                    void *context);
 
+// A pending term may occur many times in another, and cannot be overwritten with its normal form,
+// since no node may point to a younger one. So the latest few are remembered aside.
+enum { FORCED_PAIRS = 512 };
+
+static inline size_t machine_forced_place(Term pending)
+{
+    return 2 * (hash_mix(0, pending) % FORCED_PAIRS);
+}
+
 // One run of the machine. A run that begins inside another has its own stack, and collects only
 // what it has made itself, so the outer one's frames and terms stay where they are.
 typedef struct {
@@ -27,6 +36,7 @@ typedef struct {
     Term next_minor;                      // collect when the nursery's top is past this
     Term next_major;                      // and from the floor, if `old` is past this
     uint32_t promotions, last_promotions; // how many young generations become old uncollected
+    Term *forced; // FORCED_PAIRS pending terms, each before its normal form; or NULL if none yet
     QuerySink sink;
     void *context;
     bool is_done;
@@ -61,8 +71,9 @@ struct Machine {
 
     Engine *engine;
     Code *code;
-    Tabled *tabled;       // by SymbolId
-    VECTOR(Terms) stacks; // by depth
+    Tabled *tabled;        // by SymbolId
+    VECTOR(Terms) stacks;  // by depth
+    VECTOR(Term *) forced; // likewise
 };
 
 static inline void machine_go(Machine *machine, const Instruction *at, Term *frame)

@@ -95,9 +95,8 @@ void op_next_argument(Machine *machine, const Instruction *at, Term *frame)
         return;
     }
     frame[at->in[1]] = term_small((int32_t)position + 1);
-    machine_give_normal(machine, at, frame,
-                        is_iterate(subject) ? term_base(subject)
-                                            : term_argument(heap, subject, position));
+    machine_give(machine, at, frame,
+                 is_iterate(subject) ? term_base(subject) : term_argument(heap, subject, position));
 }
 
 // The results are a chain of pairs, the latest first, so that no node is ever changed.

@@ -3,6 +3,8 @@
 
 #include "term/build.h"
 
+#include <string.h>
+
 enum { MOST_TABLED_WORDS = 1 << 16 };
 
 static ALWAYS_INLINE void call_of(Machine *machine, const Instruction *at, Term *frame,
@@ -55,6 +57,39 @@ void op_return(Machine *machine, const Instruction *at, Term *frame)
 void op_force(Machine *machine, const Instruction *at, Term *frame)
 {
     machine_give_normal(machine, at, frame, frame[at->in[0]]);
+}
+
+void op_recall(Machine *machine, const Instruction *at, Term *frame)
+{
+    Term term = frame[at->in[0]];
+    if (term_is_pending(term)) {
+        const Term *forced = machine->run->forced;
+        size_t place = machine_forced_place(term);
+        term = forced && forced[place] == term ? forced[place + 1] : NO_TERM;
+    }
+    frame[at->to] = term;
+    machine_test(machine, at, frame, term != NO_TERM);
+}
+
+static NEVER_INLINE void begin_remembering(Machine *machine)
+{
+    Arena *arena = machine->engine->arena;
+    Run *run = machine->run;
+    VECTOR_EXTEND(arena, &machine->forced, run->depth + 1);
+    Term **room = &machine->forced.items[run->depth];
+    if (!*room)
+        *room = ARENA_ARRAY(arena, Term, 2 * FORCED_PAIRS);
+    run->forced = memset(*room, 0, sizeof(Term) * 2 * FORCED_PAIRS);
+}
+
+void op_remember(Machine *machine, const Instruction *at, Term *frame)
+{
+    if (!machine->run->forced)
+        begin_remembering(machine);
+    Term *pair = machine->run->forced + machine_forced_place(frame[at->in[0]]);
+    pair[0] = frame[at->in[0]];
+    pair[1] = frame[at->in[1]];
+    machine_go(machine, at + 1, frame);
 }
 
 void op_tail_force(Machine *machine, const Instruction *at, Term *frame)
@@ -151,8 +186,7 @@ void op_tabled(Machine *machine, const Instruction *at, Term *frame)
     } else if (has_row && !tabled->is_given_up) {
         machine_give(machine, at, frame, tabulate(machine, at, frame, row));
     } else {
-        Term call =
-            term_make(machine->heap, at->symbol, machine_gather(at, frame), at->count);
+        Term call = term_make(machine->heap, at->symbol, machine_gather(at, frame), at->count);
         machine_give_normal(machine, at, frame, call);
     }
 }

@@ -6,7 +6,7 @@
 #include <emmintrin.h>
 #endif
 
-enum { FIRST_BUCKETS = 4, MOST_PER_BUCKET = 10, AHEAD = 8 };
+enum { FIRST_BUCKETS = 4, MOST_PER_BUCKET = 10, AHEAD = 16 };
 
 static size_t block_bytes(uint32_t bucket_count)
 {

@@ -1,12 +1,13 @@
 #include "space/state_table.h"
 
 #include "base/guard.h"
+#include "base/inlining.h"
 
 #ifdef __SSE2__
 #include <emmintrin.h>
 #endif
 
-enum { FIRST_BUCKETS = 4, MOST_PER_BUCKET = 10, AHEAD = 16 };
+enum { FIRST_BUCKETS = 4, MOST_PER_BUCKET = 10, AHEAD = 12 };
 
 static size_t block_bytes(uint32_t bucket_count)
 {
@@ -134,7 +135,8 @@ static StateId add(StateTable *table, const uint32_t *record, uint32_t hash)
     return table->count++;
 }
 
-static inline void prefetch_record(const StateTable *table, uint32_t hash)
+// GCC drops a call of a function that does nothing but prefetch.
+static ALWAYS_INLINE void prefetch_record(const StateTable *table, uint32_t hash)
 {
     const Bucket *bucket = bucket_of(table, hash);
     uint32_t slots = slots_with_tag(bucket, hash) | 1U << (BUCKET_SLOTS - 1);

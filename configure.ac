@@ -82,7 +82,8 @@ MAUDLIN_NEED([gmp.h], [gmp], [__gmpz_init], [GMP], [libgmp-dev])
 MAUDLIN_NEED([readline/readline.h], [readline], [rl_completion_matches], [Readline],
   [libreadline-dev])
 MAUDLIN_NEED([pcre2.h], [pcre2-8], [pcre2_compile_8], [PCRE2], [libpcre2-dev])
-MAUDLIN_NEED([bdd.h], [bdd], [bdd_init], [BuDDy], [libbdd-dev])
+# The shared BuDDy brings the C++ library with it, whose loading is a sixth of a short run.
+MAUDLIN_NEED([bdd.h], [:libbdd.a bdd], [bdd_init], [BuDDy], [libbdd-dev])
 MAUDLIN_NEED([cjson/cJSON.h], [cjson], [cJSON_CreateObject], [cJSON], [libcjson-dev])
 
 AC_CHECK_LIB([cmocka], [_cmocka_run_group_tests], [:],

@@ -13,6 +13,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/time.h>
 #include <unistd.h>
@@ -209,6 +210,21 @@ static void catch_signals(void)
     sigaction(SIGXFSZ, &ignore, NULL);
 }
 
+// Even a short run takes this much from malloc, and one call maps it faster than many page faults.
+static void prepare_heap(void)
+{
+#if defined M_TOP_PAD && defined MADV_POPULATE_WRITE
+    enum { FIRST_HEAP_BYTES = 3 << 19, PAGE_BYTES = 4096 };
+    mallopt(M_TOP_PAD, FIRST_HEAP_BYTES);
+    mallopt(M_MMAP_THRESHOLD, 2 * FIRST_HEAP_BYTES);
+    char *block = malloc(FIRST_HEAP_BYTES);
+    if (block)
+        madvise(block + -(uintptr_t)block % PAGE_BYTES, FIRST_HEAP_BYTES - PAGE_BYTES,
+                MADV_POPULATE_WRITE);
+    free(block);
+#endif
+}
+
 void resources_claim(const Resources *resources)
 {
     memory_set_limit(resources->memory_bytes);
@@ -216,6 +232,7 @@ void resources_claim(const Resources *resources)
 #ifdef M_ARENA_MAX // or each thread would reserve 64 MB of addresses, and grow by small steps
     mallopt(M_ARENA_MAX, 1);
 #endif
+    prepare_heap();
 }
 
 void resources_set_alarm(double seconds)

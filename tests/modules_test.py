@@ -57,6 +57,21 @@ class Modules(unittest.TestCase):
         self.assertEqual(len(done.warnings), 1, done.err)
         self.assertIn("whether the result is a constructor", done.warnings[0])
 
+    def test_imports_may_bring_operators_that_look_alike(self):
+        done = run("fmod M is protecting MAP{Nat,Nat} + ARRAY{Nat,Nat0} . endfm\nred true .\n")
+        self.assertEqual(done.results, ["true"])
+        self.assertIn("another result kind", done.warnings[0])
+
+    def test_attributes_that_cannot_hold_are_reported(self):
+        for declaration, cause in [
+                ("op m : -> S [msg]", "no first argument"),
+                ("op m : S -> S [msg object]", "both a message and an object"),
+                ("op f : Universal Universal -> Universal [poly (0 1 2) id: a]", "polymorphic")]:
+            done = run(f"mod M is sort S . op a : -> S . {declaration} . endm\nred a .\n")
+            self.assertEqual(done.results, ["a"])
+            self.assertEqual(len(done.warnings), 1, done.err)
+            self.assertIn(cause, done.warnings[0])
+
     def test_a_sort_test_prints_a_sort_with_an_underscore(self):
         done = run("fmod M is sort A_B . op a : -> A_B . endfm\nred a :: A_B .\n")
         self.assertIn("reduce in M : a :: A_B .", done.out)

@@ -291,7 +291,8 @@ static void read_identity(Assembly *assembly, const Operator *operator, OpenSymb
     if (!identity)
         assembly->lacks_reference = true;
     else if (!symbol->identity)
-        symbol->identity = identity;
+        VECTOR_EACH (instance, &symbols)
+            (*instance)->identity = identity;
     else if (!expr_equal(assembly->scratch, identity, symbol->identity))
         diagnostics_warn(assembly->diagnostics, operator->name.span,
                          "%s has another identity element in an earlier declaration, which holds.",

@@ -136,7 +136,7 @@ static bool check_bound(Command *command, ExprList *bound, const Expr *used)
     if (bound->count == count)
         return true;
     Text name = {.arena = command->arena};
-    print_term(command->workspace->printer, &name, bound->items[count]);
+    print_written(command->workspace->printer, &name, bound->items[count]);
     diagnostics_warn(command->diagnostics, command->span,
                      "variable %s is used in the condition before it is bound.",
                      text_string(&name));
@@ -172,7 +172,9 @@ void evaluation_print_bindings(Command *command, Text *text, const Clause *claus
     if (clause->variables.count == 0)
         text_add(text, "empty substitution\n");
     for (size_t i = 0; i < clause->variables.count; i++) {
-        command_print_term(command, text, clause->variables.items[i]);
+        print_written(command->workspace->printer, text,
+                      term_to_expr(text->arena, command->workspace->engine->heap,
+                                   clause->variables.items[i]));
         text_add(text, " --> ");
         if (bindings[i] == NO_TERM)
             text_add(text, "(unbound)");

@@ -115,6 +115,19 @@ static bool meets(const SignatureBuilder *builder, const Symbol *symbol,
     return false;
 }
 
+// No one term could be the identity in every kind.
+static void validate_identity(const SignatureBuilder *builder, Symbol *symbol,
+                              const Declaration *declaration)
+{
+    if ((symbol->axioms & AXIOM_ID) &&
+        declaration->domain[symbol->axioms & AXIOM_LEFT_ID ? 0 : 1] == NO_SORT) {
+        draft_warn(builder, declaration->span,
+                   "the identity of %s is ignored: it stands for a polymorphic argument.",
+                   symbol->name->text);
+        symbol->axioms &= ~(unsigned)AXIOM_ID;
+    }
+}
+
 static void validate_axioms(const SignatureBuilder *builder, Symbol *symbol,
                             const Declaration *declaration)
 {
@@ -125,12 +138,21 @@ static void validate_axioms(const SignatureBuilder *builder, Symbol *symbol,
     }
     if ((symbol->axioms & AXIOM_COMM) && (symbol->axioms & AXIOM_ID))
         symbol->axioms |= AXIOM_ID;
+    validate_identity(builder, symbol, declaration);
+}
+
+static void validate_object_attributes(const SignatureBuilder *builder, Symbol *symbol, Span span)
+{
     if (symbol->is_config && (~symbol->axioms & (AXIOM_ASSOC | AXIOM_COMM))) {
-        draft_warn(builder, declaration->span,
-                   "the config attribute of %s is ignored: it needs assoc and comm.",
+        draft_warn(builder, span, "the config attribute of %s is ignored: it needs assoc and comm.",
                    symbol->name->text);
         symbol->is_config = false;
     }
+    if (symbol->is_message && symbol->is_object)
+        draft_warn(builder, span, "%s cannot be both a message and an object.", symbol->name->text);
+    else if ((symbol->is_message || symbol->is_object) && symbol->arity == 0)
+        draft_warn(builder, span, "the %s %s has no first argument to name an object with.",
+                   symbol->is_message ? "message" : "object", symbol->name->text);
 }
 
 static bool has_position(const Indices *strategy, uint32_t position)
@@ -191,6 +213,7 @@ void attributes_validate(const SignatureBuilder *builder, Symbol *symbol,
     Arena *arena = builder->arena;
     validate_syntax(builder, symbol, declaration->span);
     validate_axioms(builder, symbol, declaration);
+    validate_object_attributes(builder, symbol, declaration->span);
     if (symbol->strategy.count > 0)
         symbol->strategy = normal_strategy(arena, symbol);
     if (symbol->frozen)

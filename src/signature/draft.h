@@ -29,7 +29,6 @@ struct SignatureBuilder {
     bool has_too_many_sorts;
 
     Table profiles;             // each operator's name, argument kinds and result kind
-    Table domains;              // the same without the result kind
     VECTOR(Operator) operators; // numbered as `profiles`
     Indices owners;             // by declaration: its operator, or TABLE_ABSENT if it was dropped
     bool has_clash;             // some overloaded declarations have different attributes

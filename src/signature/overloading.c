@@ -124,20 +124,9 @@ static void add_new_operator(SignatureBuilder *builder, const OperatorDeclaratio
     VECTOR_PUSH(
         builder->arena, &builder->operators,
         (Operator){.symbol = symbol, .written = written_attributes(&given->attributes, symbol)});
-
-    bool is_new_domain;
-    table_intern(builder->arena, &builder->domains, profile, profile_bytes(symbol->arity),
-                 &is_new_domain);
-    if (given->is_imported)
-        return;
-    if (given->is_ditto)
+    if (given->is_ditto && !given->is_imported)
         draft_warn(builder, given->declaration.span,
                    "ditto has no earlier declaration of %s in the same kinds to refer to.",
-                   symbol->name->text);
-    if (!is_new_domain && symbol->arity > 0)
-        draft_warn(builder, given->declaration.span,
-                   "operator %s is already declared with the same argument kinds but another "
-                   "result kind, so terms that use it may be ambiguous.",
                    symbol->name->text);
 }
 

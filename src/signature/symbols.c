@@ -3,6 +3,7 @@
 #include "signature/attributes.h"
 #include "signature/diagram.h"
 #include "signature/expr.h"
+#include "signature/lookalikes.h"
 #include "signature/soundness.h"
 
 #include <stdlib.h>
@@ -222,7 +223,9 @@ void builder_finish(SignatureBuilder *builder)
     VECTOR_EACH (known, &builder->operators) {
         VECTOR_EACH (symbol, &known->instances)
             drop_incomplete(builder, *symbol);
-        if (builder->diagnostics && !known->symbol->is_polymorphic)
+        if (builder->diagnostics && !known->symbol->is_polymorphic) {
             soundness_check(builder, known->symbol);
+            lookalikes_check(builder, known->symbol);
+        }
     }
 }

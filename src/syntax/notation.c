@@ -174,7 +174,7 @@ SortId notation_qualifier(const Printer *printer, const Expr *expr)
 {
     const Signature *signature = printer->scope->signature;
     SortId kind = signature_kind(signature, expr->sort);
-    if (expr->sort != kind && (!printer->is_echo || expr->form == EXPR_VARIABLE))
+    if (expr->sort != kind && (printer->occasion != OCCASION_ECHO || expr->form == EXPR_VARIABLE))
         return expr->sort;
     SortId best = kind;
     VECTOR_EACH (declaration, &expr->symbol->declarations) {

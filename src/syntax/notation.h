@@ -20,6 +20,9 @@ typedef struct {
 
 typedef struct Frame Frame;
 
+// By which of print_term, print_echo and print_written a term is printed.
+typedef enum { OCCASION_RESULT, OCCASION_ECHO, OCCASION_WRITTEN } Occasion;
+
 struct Printer {
     Arena *arena;
     const Scope *scope;
@@ -32,7 +35,7 @@ struct Printer {
 
     // Of the term being printed.
     Text *text;
-    bool is_echo;
+    Occasion occasion;
     const Colouring *colouring; // or NULL
     size_t indent;              // for the `format` attribute
     bool is_styled;

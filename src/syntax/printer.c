@@ -76,7 +76,7 @@ static bool is_number(const PrintOptions *options, const Expr *expr)
 {
     if (expr->symbol->role != ROLE_DIVISION)
         return options->number && (is_natural(expr) || is_negative(expr));
-    return options->number && options->rational && is_natural(expr->arguments[1]) &&
+    return options->rational && is_natural(expr->arguments[1]) &&
            (is_natural(expr->arguments[0]) || is_negative(expr->arguments[0]));
 }
 
@@ -269,10 +269,10 @@ static void after_prefix_arguments(Printer *printer, const Frame *frame)
 
 // The walk.
 
-static bool is_concealed(const PrintOptions *options, const Frame *frame)
+static bool is_concealed(const Printer *printer, const Frame *frame)
 {
-    if (options->conceal)
-        VECTOR_EACH (name, &options->concealed)
+    if (printer->options->conceal && printer->occasion != OCCASION_WRITTEN)
+        VECTOR_EACH (name, &printer->options->concealed)
             if (*name == frame->expr->symbol->name || *name == frame->notation->token)
                 return true;
     return false;
@@ -308,7 +308,7 @@ static void enter(Printer *printer, const Expr *expr, Context context)
     }
     Frame frame = {.expr = expr, .notation = notation_of(printer, expr->symbol)};
     decide_qualifier(printer, &frame, context.is_kind_known);
-    bool hides_arguments = is_concealed(options, &frame) && !is_power(expr);
+    bool hides_arguments = is_concealed(printer, &frame) && !is_power(expr);
     bool is_mixfix =
         expr->symbol->role == ROLE_SORT_TEST ||
         (options->mixfix && frame.notation->words.count > 0 && !hides_arguments && !is_power(expr));
@@ -348,12 +348,12 @@ static void resume(Printer *printer)
     printer->frames.count--;
 }
 
-static void print(Printer *printer, Text *text, const Expr *expr, bool is_echo,
+static void print(Printer *printer, Text *text, const Expr *expr, Occasion occasion,
                   const Colouring *colouring)
 {
     enum { FRAMES_KEPT = 1024 };
     printer->text = text;
-    printer->is_echo = is_echo;
+    printer->occasion = occasion;
     printer->colouring = colouring;
     printer->indent = printer->frames.count = 0;
     enter(printer, expr, (Context){.bound = PRECEDENCE_ANY});
@@ -366,31 +366,31 @@ static void print(Printer *printer, Text *text, const Expr *expr, bool is_echo,
         VECTOR_RELEASE(printer->arena, &printer->frames);
 }
 
-static void print_subject(Printer *printer, Text *text, const Expr *expr, bool is_echo)
+static void print_subject(Printer *printer, Text *text, const Expr *expr, Occasion occasion)
 {
     if (printer->options->graph) {
         graph_print(printer, text, expr);
     } else if (printer->options->color && printer->options->ansi) {
         Arena *scratch = arena_create(text->arena);
-        print(printer, text, expr, is_echo,
-              colour_term(scratch, printer->scope->signature, expr, !is_echo));
+        print(printer, text, expr, occasion,
+              colour_term(scratch, printer->scope->signature, expr, occasion == OCCASION_RESULT));
         arena_destroy(scratch);
     } else {
-        print(printer, text, expr, is_echo, NULL);
+        print(printer, text, expr, occasion, NULL);
     }
 }
 
 void print_term(Printer *printer, Text *text, const Expr *expr)
 {
-    print_subject(printer, text, expr, false);
+    print_subject(printer, text, expr, OCCASION_RESULT);
 }
 
 void print_echo(Printer *printer, Text *text, const Expr *expr)
 {
-    print_subject(printer, text, expr, true);
+    print_subject(printer, text, expr, OCCASION_ECHO);
 }
 
 void print_written(Printer *printer, Text *text, const Expr *expr)
 {
-    print(printer, text, expr, false, NULL);
+    print(printer, text, expr, OCCASION_WRITTEN, NULL);
 }

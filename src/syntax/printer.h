@@ -24,7 +24,7 @@ void print_term(Printer *printer, Text *text, const Expr *expr);
 // For the echo of a command, whose sorts Maude has yet to compute: `(t).Sort` may name another.
 void print_echo(Printer *printer, Text *text, const Expr *expr);
 
-// For a term that is never evaluated, as in a statement or `parse`: it is not shown as a graph.
+// For a term that is never evaluated, as in a statement or `parse`: no graph, nothing concealed.
 void print_written(Printer *printer, Text *text, const Expr *expr);
 
 void print_sort(Printer *printer, Text *text, SortId sort); // or kind

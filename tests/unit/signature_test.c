@@ -81,6 +81,9 @@ static void mistakes_are_named(void **state)
         {"op f : B C -> A assoc", "not associative"},
         {"op f : B B -> A id: a", "collapse"},
         {"sorts E\nop f : A -> A\nop f : B -> E", "another result kind"},
+        {"op f : A A A -> A\nop f : D D -> D assoc", "also associative"},
+        {"op f : A -> A iter\nop f^2 : A -> A", "power of an iterated"},
+        {"op X:A : -> B", "spelt as a variable"},
     };
     for (size_t i = 0; i < LENGTH_OF(cases); i++) {
         Sketch *sketch = sketch_create(*state, text_printf(*state, DIAMOND "%s", cases[i][0]));

@@ -29,6 +29,10 @@ class Examples(FolderTest):
             found[path.stem] = " ".join(re.findall(r"^result[^:]*: (\w+)", done.out, re.M))
         self.assertEqual(found, ANSWERS)
 
+    def test_the_readme(self):
+        shown = re.search(r"^```\n(.*?)^```$", (ROOT / "README.md").read_text(), re.M | re.S)[1]
+        self.assertIn(timeless(shown), timeless(run("", ROOT / "examples" / "mutex.maude").out))
+
     def test_the_guide(self):
         guide = (ROOT / "doc" / "model-checking.md").read_text()
         script, shown = "", 0

@@ -55,9 +55,11 @@ void catalog_show_view(Catalog *catalog, Text *text, const Name *name, Span span
 void catalog_show_names(Catalog *catalog, Text *text, bool of_views)
 {
     const Entries *entries = of_views ? &catalog->views : &catalog->modules;
-    VECTOR_EACH (entry, &entries->entries)
+    VECTOR_EACH (entry, &entries->entries) {
+        assert(*entry);
         if (entry_is_defined(*entry))
             text_format(text, "%s %s\n", (*entry)->form->opener, (*entry)->name->text);
+    }
     VECTOR_EACH (entry, &entries->entries) {
         if ((*entry)->form || !(*entry)->built || (*entry)->built->has_failed)
             continue;

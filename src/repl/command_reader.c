@@ -134,8 +134,8 @@ static bool split_period(Command *command, Token *token)
     Span period = token->span;
     period.offset += --token->span.length;
     period.length = 1;
-    diagnostics_warn(command->diagnostics, period, "a space is missing between %.60s and the period.",
-                     token->name->text);
+    diagnostics_warn(command->diagnostics, period,
+                     "a space is missing between %.60s and the period.", token->name->text);
     return true;
 }
 

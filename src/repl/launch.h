@@ -6,8 +6,8 @@
 
 typedef enum {
     EXIT_FINE = 0,
-    EXIT_CHECK_FAILED = 1, // with --strict
-    EXIT_TROUBLE = 2,      // a wrong flag, an unreadable file, failed output; a warning, if strict
+    EXIT_CHECK_FAILED = 1,  // with --strict
+    EXIT_TROUBLE = 2,       // a wrong flag, an unreadable file, failed output; a warning, if strict
     EXIT_CHECK_UNKNOWN = 3, // with --strict
     EXIT_INTERRUPTED = 130,
 } ExitStatus;

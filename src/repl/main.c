@@ -193,7 +193,8 @@ int main(int count, char **arguments)
     if (!read_arguments(&flags, arguments + (count > 0)))
         return EXIT_TROUBLE;
     if (flags.shows_help || flags.shows_version) {
-        (void)fputs(flags.shows_help ? usage : "Maudlin " PACKAGE_VERSION " (Maude 3.5.1)\n", stdout);
+        (void)fputs(flags.shows_help ? usage : "Maudlin " PACKAGE_VERSION " (Maude 3.5.1)\n",
+                    stdout);
         return fflush(stdout) == 0 ? EXIT_FINE : EXIT_TROUBLE;
     }
     if (flags.shows_pid)

@@ -29,8 +29,9 @@ static void start_lexer(Reader *reader, uint32_t offset, uint32_t line)
         .echo_comment = echo_comment,
         .context = reader,
     };
-    reader->lexer = lexer_create(reader->arena, &reader->session->names,
-                                 &reader->session->diagnostics, reader->source, offset, line, input);
+    reader->lexer =
+        lexer_create(reader->arena, &reader->session->names, &reader->session->diagnostics,
+                     reader->source, offset, line, input);
 }
 
 Reader *reader_push(Session *session, Arena *arena, Source *source, Console *console)

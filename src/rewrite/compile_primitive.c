@@ -27,11 +27,11 @@ bool compile_is_branch(const Compiler *compiler, const Symbol *symbol)
 static Primitive number_primitive(const Compiler *compiler, const Symbol *symbol)
 {
     static const char *const words[PRIMITIVE_NONE] = {
-        [PRIMITIVE_ADD] = "+",         [PRIMITIVE_SUBTRACT] = "-",    [PRIMITIVE_MULTIPLY] = "*",
-        [PRIMITIVE_QUOTIENT] = "quo",  [PRIMITIVE_REMAINDER] = "rem", [PRIMITIVE_DISTANCE] = "sd",
-        [PRIMITIVE_MINIMUM] = "min",   [PRIMITIVE_MAXIMUM] = "max",   [PRIMITIVE_AND] = "&",
-        [PRIMITIVE_OR] = "|",          [PRIMITIVE_XOR] = "xor",       [PRIMITIVE_LESS] = "<",
-        [PRIMITIVE_AT_MOST] = "<=",    [PRIMITIVE_GREATER] = ">",     [PRIMITIVE_AT_LEAST] = ">=",
+        [PRIMITIVE_ADD] = "+",        [PRIMITIVE_SUBTRACT] = "-",    [PRIMITIVE_MULTIPLY] = "*",
+        [PRIMITIVE_QUOTIENT] = "quo", [PRIMITIVE_REMAINDER] = "rem", [PRIMITIVE_DISTANCE] = "sd",
+        [PRIMITIVE_MINIMUM] = "min",  [PRIMITIVE_MAXIMUM] = "max",   [PRIMITIVE_AND] = "&",
+        [PRIMITIVE_OR] = "|",         [PRIMITIVE_XOR] = "xor",       [PRIMITIVE_LESS] = "<",
+        [PRIMITIVE_AT_MOST] = "<=",   [PRIMITIVE_GREATER] = ">",     [PRIMITIVE_AT_LEAST] = ">=",
     };
     const SmallNumbers *small = &compiler->heap->small;
     const NameList *given = &symbol->special.words;
@@ -146,10 +146,10 @@ Slot compile_primitive(Compiler *compiler, Term term)
         return emit_tabled(compiler, symbol, &result);
     for (uint32_t i = 1; i <= last; i++) {
         Term next = arguments[is_reversed ? last - i : i];
-        result = primitive != PRIMITIVE_NONE
-                     ? emit_primitive(compiler, symbol, primitive, result, next)
-                     : emit_tabled(compiler, symbol,
-                                   (Slot[]){result, compile_value(compiler, next)});
+        result =
+            primitive != PRIMITIVE_NONE
+                ? emit_primitive(compiler, symbol, primitive, result, next)
+                : emit_tabled(compiler, symbol, (Slot[]){result, compile_value(compiler, next)});
     }
     return result;
 }

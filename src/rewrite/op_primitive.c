@@ -174,30 +174,27 @@ DEFINE_COMPARISON(at_least, PRIMITIVE_AT_LEAST)
 DEFINE_COMPARISON(equal, PRIMITIVE_EQUAL)
 DEFINE_COMPARISON(unequal, PRIMITIVE_UNEQUAL)
 
-#define ARITHMETIC(name) {name, name##_constant}
-#define COMPARISON(name) {name, name##_constant, if_##name, if_##name##_constant}
+#define ARITHMETIC(name)                                                                           \
+    {                                                                                              \
+        name, name##_constant                                                                      \
+    }
+#define COMPARISON(name)                                                                           \
+    {                                                                                              \
+        name, name##_constant, if_##name, if_##name##_constant                                     \
+    }
 
 Operation *op_primitive(Primitive primitive, bool has_constant, bool branches)
 {
     static Operation *const operations[PRIMITIVE_NONE][4] = {
-        [PRIMITIVE_ADD] = ARITHMETIC(add),
-        [PRIMITIVE_SUBTRACT] = ARITHMETIC(subtract),
-        [PRIMITIVE_MULTIPLY] = ARITHMETIC(multiply),
-        [PRIMITIVE_QUOTIENT] = ARITHMETIC(quotient),
-        [PRIMITIVE_REMAINDER] = ARITHMETIC(residue),
-        [PRIMITIVE_DISTANCE] = ARITHMETIC(distance),
-        [PRIMITIVE_MINIMUM] = ARITHMETIC(minimum),
-        [PRIMITIVE_MAXIMUM] = ARITHMETIC(maximum),
-        [PRIMITIVE_AND] = ARITHMETIC(bit_and),
-        [PRIMITIVE_OR] = ARITHMETIC(bit_or),
-        [PRIMITIVE_XOR] = ARITHMETIC(bit_xor),
-        [PRIMITIVE_SUCCESSOR] = ARITHMETIC(successor),
-        [PRIMITIVE_LESS] = COMPARISON(less),
-        [PRIMITIVE_AT_MOST] = COMPARISON(at_most),
-        [PRIMITIVE_GREATER] = COMPARISON(greater),
-        [PRIMITIVE_AT_LEAST] = COMPARISON(at_least),
-        [PRIMITIVE_EQUAL] = COMPARISON(equal),
-        [PRIMITIVE_UNEQUAL] = COMPARISON(unequal),
+        [PRIMITIVE_ADD] = ARITHMETIC(add),           [PRIMITIVE_SUBTRACT] = ARITHMETIC(subtract),
+        [PRIMITIVE_MULTIPLY] = ARITHMETIC(multiply), [PRIMITIVE_QUOTIENT] = ARITHMETIC(quotient),
+        [PRIMITIVE_REMAINDER] = ARITHMETIC(residue), [PRIMITIVE_DISTANCE] = ARITHMETIC(distance),
+        [PRIMITIVE_MINIMUM] = ARITHMETIC(minimum),   [PRIMITIVE_MAXIMUM] = ARITHMETIC(maximum),
+        [PRIMITIVE_AND] = ARITHMETIC(bit_and),       [PRIMITIVE_OR] = ARITHMETIC(bit_or),
+        [PRIMITIVE_XOR] = ARITHMETIC(bit_xor),       [PRIMITIVE_SUCCESSOR] = ARITHMETIC(successor),
+        [PRIMITIVE_LESS] = COMPARISON(less),         [PRIMITIVE_AT_MOST] = COMPARISON(at_most),
+        [PRIMITIVE_GREATER] = COMPARISON(greater),   [PRIMITIVE_AT_LEAST] = COMPARISON(at_least),
+        [PRIMITIVE_EQUAL] = COMPARISON(equal),       [PRIMITIVE_UNEQUAL] = COMPARISON(unequal),
     };
     assert(primitive < PRIMITIVE_NONE && (!branches || primitive >= PRIMITIVE_LESS));
     return operations[primitive][2 * branches + has_constant];

@@ -161,12 +161,14 @@ SortId signature_iterate_sort(const Signature *signature, const Symbol *symbol, 
                               SortId argument);
 
 // A literal's sort depends on its value: Char or String, FiniteFloat or Float.
-static inline SortId signature_string_sort(const Signature *signature, const Symbol *symbol, size_t length)
+static inline SortId signature_string_sort(const Signature *signature, const Symbol *symbol,
+                                           size_t length)
 {
     return length == 1 ? (SortId)symbol->sort_diagram[0] : signature->widest_sorts[symbol->id];
 }
 
-static inline SortId signature_float_sort(const Signature *signature, const Symbol *symbol, double value)
+static inline SortId signature_float_sort(const Signature *signature, const Symbol *symbol,
+                                          double value)
 {
     return isfinite(value) ? (SortId)symbol->sort_diagram[0] : signature->widest_sorts[symbol->id];
 }

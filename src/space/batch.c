@@ -37,7 +37,8 @@ static void label(const Work *work, size_t state)
     VECTOR_EACH (favourite, &labeller->favourites) {
         uint8_t *labels = work->batch->labels.items + state * labeller->stride;
         if (labels_get(labels, favourite->prop) == TRUTH_UNKNOWN)
-            labels_set(labels, favourite->prop, expander_test(work->expander, labeller, *favourite));
+            labels_set(labels, favourite->prop,
+                       expander_test(work->expander, labeller, *favourite));
     }
 }
 

@@ -16,8 +16,8 @@ typedef VECTOR(uint64_t) StateSet;
 typedef struct {
     StateId first;
     uint32_t count;
-    uint64_t patience; // for each state
-    Indices records;   // as in the state table, from the first state's record on
+    uint64_t patience;             // for each state
+    Indices records;               // as in the state table, from the first state's record on
     bool is_passed[LARGEST_BATCH]; // the search has its successors already
     Labeller labeller;
     Labels labels;

@@ -116,7 +116,8 @@ bool expander_test(Expander *expander, const Labeller *labeller, Favourite favou
 {
     Reading reading = favourite.reading;
     bool is_keyed = reading.footprint && !expander->state.row.is_opaque;
-    uint32_t user = expander->locality->clause_count + (is_keyed ? (uint32_t)__builtin_ctz(reading.bit) : 0);
+    uint32_t user =
+        expander->locality->clause_count + (is_keyed ? (uint32_t)__builtin_ctz(reading.bit) : 0);
     Payoff *payoff = &expander->payoffs[user];
     if (!is_keyed || payoff_is_resting(payoff))
         return labeller->test(expander->engine, labeller->context, expander_term(expander),

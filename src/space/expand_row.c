@@ -161,7 +161,8 @@ static Term make_soup(Expander *expander, const Row *row, const uint64_t *taken,
         return count == 1 ? last : heap->identities[soup->id];
     uint32_t flags = (is_pending && heap->is_defined[soup->id] ? NODE_PENDING : 0) |
                      (repeats ? NODE_REPEATS : 0);
-    node->head = node_head(soup->id, sort_of_soup(expander, node->arguments, count, !(traits & TRAIT_ODD)));
+    node->head =
+        node_head(soup->id, sort_of_soup(expander, node->arguments, count, !(traits & TRAIT_ODD)));
     node->form = count << COUNT_SHIFT | flags | LAYOUT_PLAIN;
     return term;
 }

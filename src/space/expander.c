@@ -288,7 +288,8 @@ static uint32_t find_movers(Expander *expander)
     PartId last = KEPT_PART;
     for (uint32_t i = 0; i < row->count; last = row->items[i++]) {
         expander->movers.items[count] = i;
-        count += (caches->parts.items[row->items[i]].traits == TRAIT_MOBILE) & (row->items[i] != last);
+        count +=
+            (caches->parts.items[row->items[i]].traits == TRAIT_MOBILE) & (row->items[i] != last);
     }
     expander->movers.count = count;
     uint32_t reach = 0;

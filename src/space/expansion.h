@@ -8,8 +8,8 @@
 enum { LANES = 32, MOST_OUTER_LANES = 8, EMPTY_LANE = INT16_MAX << 16, FIT_BLOCK = 16 };
 
 typedef enum {
-    TRAIT_ODD = 1 << 0,         // it is not ordinary
-    TRAIT_MOBILE = 1 << 1,      // rules apply inside it
+    TRAIT_ODD = 1 << 0,           // it is not ordinary
+    TRAIT_MOBILE = 1 << 1,        // rules apply inside it
     TRAIT_MAY_BE_MOBILE = 1 << 2, // that is not known yet
 } Trait;
 
@@ -65,9 +65,9 @@ typedef struct {
 
 typedef struct {
     Arena *arena;
-    VECTOR(Part) parts;     // by PartId
+    VECTOR(Part) parts; // by PartId
     Indices fits;
-    Indices ranked;         // the first elements that were met, in order
+    Indices ranked; // the first elements that were met, in order
     VECTOR(RecentPart) recent;
     size_t recent_misses;
     Indices moves;

@@ -21,7 +21,7 @@ typedef struct {
     const Symbol *satisfies;
     Term proposition;
     const Clause *goal;
-    uint64_t asks;     // how often it was evaluated on demand
+    uint64_t asks; // how often it was evaluated on demand
     bool is_favourite;
     Reading reading;
 } Question;

@@ -25,8 +25,8 @@ typedef struct {
 // holds for states whose parts are ordinary. For the main thread alone.
 
 // Of what `satisfies(state, proposition)` reduces to.
-const Footprint *footprint_of_proposition(Engine *engine, const Shape *shape, const Symbol *satisfies,
-                                          Term proposition);
+const Footprint *footprint_of_proposition(Engine *engine, const Shape *shape,
+                                          const Symbol *satisfies, Term proposition);
 
 // Of whether a state solves a command's pattern and condition.
 const Footprint *footprint_of_goal(Engine *engine, const Shape *shape, const Clause *goal);

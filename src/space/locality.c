@@ -213,9 +213,10 @@ static LocalClause localize(Study study, const Symbol *top, const Clause *clause
     add_needs(&study);
     if (study.is_local)
         study.local.query = compile_query(study.engine->code, &study.query).routine;
-    if (study.local.query && study.local.reads_rest && study.locality->footprint_count < MOST_FOOTPRINTS / 2)
+    if (study.local.query && study.local.reads_rest &&
+        study.locality->footprint_count < MOST_FOOTPRINTS / 2)
         study.local.reading.footprint = footprint_of_rest(study.engine, study.shape, clause,
-                                                  &study.query.outputs, study.collector);
+                                                          &study.query.outputs, study.collector);
     if (study.local.reading.footprint)
         study.local.reading.bit = 1U << study.locality->footprint_count++;
     arena_destroy(study.scratch);
@@ -245,7 +246,7 @@ static const Locality *study_shape(Engine *engine, Shape shape)
                    .engine = engine,
                    .heap = code->program->heap,
                    .locality = locality,
-.slots = &(Slots){.counts = {0}},
+                   .slots = &(Slots){.counts = {0}},
                    .shape = &locality->shape};
     localize_all(&study, shape.wrapper, true, &locality->wrapper_rules);
     if (shape.soup && !shape_is_frozen(&shape, shape.outer_count))

@@ -48,7 +48,7 @@ typedef struct {
     // if the clause has to be applied to the whole; the needs are then only necessary.
     Routine *query;
     bool reads_rest, keeps_rest;
-    Reading reading; // of the rest
+    Reading reading;       // of the rest
     Indices output_places; // WHOLE_STATE for an output that is the whole
 } LocalClause;
 

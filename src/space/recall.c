@@ -53,8 +53,8 @@ void payoff_miss(Payoff *payoff)
 {
     if (++payoff->misses < TRIAL_MISSES)
         return;
-    uint32_t rest = payoff->last_rest < LONGEST_REST ? 2 * payoff->last_rest + TRIAL_MISSES
-                                                     : payoff->last_rest;
+    uint32_t rest =
+        payoff->last_rest < LONGEST_REST ? 2 * payoff->last_rest + TRIAL_MISSES : payoff->last_rest;
     if (payoff->hits >= TRIAL_MISSES / 2)
         rest = 0;
     *payoff = (Payoff){.rest = rest, .last_rest = rest};

@@ -81,8 +81,7 @@ void exploration_review(StateSpace *space)
 static void report(StateSpace *space)
 {
     Engine *engine = space->engine;
-    engine->progress =
-        (Progress){space->encoding.table.count, space->transitions, space->depth};
+    engine->progress = (Progress){space->encoding.table.count, space->transitions, space->depth};
     guard_poll();
     if (++space->expansions % STATES_PER_REPORT == 0 && engine->settings->report_progress)
         engine->settings->report_progress(engine->settings->session, engine->progress);
@@ -123,7 +122,8 @@ Successors exploration_expand(StateSpace *space, StateId state)
     Term mark = engine->heap->nursery->top;
     uint64_t rewrites = engine->rewrites;
     Arrivals *arrivals = no_arrivals(space);
-    expander_load(space->encoding.expander, engine, state_table_record(&space->encoding.table, state));
+    expander_load(space->encoding.expander, engine,
+                  state_table_record(&space->encoding.table, state));
     expander_expand(space->encoding.expander, arrivals);
     nursery_release(engine->heap->nursery, mark);
     if (space->may_work_ahead)
@@ -157,14 +157,16 @@ Kripke state_space_kripke(StateSpace *space)
 
 Term state_space_term(StateSpace *space, StateId state)
 {
-    expander_load(space->encoding.expander, space->engine, state_table_record(&space->encoding.table, state));
+    expander_load(space->encoding.expander, space->engine,
+                  state_table_record(&space->encoding.table, state));
     return expander_term(space->encoding.expander);
 }
 
 StateId state_space_find(StateSpace *space, Term term)
 {
     expander_encode(space->encoding.expander, space->engine, term, no_arrivals(space));
-    return state_table_find(&space->encoding.table, space->arrivals.words.items, space->arrivals.list.items[0].hash);
+    return state_table_find(&space->encoding.table, space->arrivals.words.items,
+                            space->arrivals.list.items[0].hash);
 }
 
 bool state_space_rule_fired(const StateSpace *space, const Clause *rule)

@@ -13,9 +13,9 @@ static void queue_batches(StateSpace *space)
             return;
         uint32_t share = frontier / crew_size(encoding->crew);
         batch->first = encoding->queued_end;
-        batch->count = share < SMALLEST_BATCH   ? SMALLEST_BATCH
+        batch->count = share < SMALLEST_BATCH  ? SMALLEST_BATCH
                        : share > LARGEST_BATCH ? LARGEST_BATCH
-                                             : share;
+                                               : share;
         batch->patience = space->patience;
         if (space->labeller.favourites.count > 0)
             exploration_labels(space, batch->first + batch->count - 1);
@@ -68,7 +68,8 @@ Successors exploration_sweep(void *model, StateId state)
     if (encoding->swept == STATES_BEFORE_THREADS)
         crew_hire(encoding->crew, encoding->locality, encoding->parts);
     const Batch *batch = covers(encoding->batch, state) ? encoding->batch : turn_to(space, state);
-    if (!batch || state - batch->first >= batch->ends.count || batch->is_passed[state - batch->first])
+    if (!batch || state - batch->first >= batch->ends.count ||
+        batch->is_passed[state - batch->first])
         return exploration_expand(space, state);
     const uint32_t *end = &batch->ends.items[state - batch->first];
     return exploration_admit(space, &batch->arrivals, state == batch->first ? 0 : end[-1], *end);

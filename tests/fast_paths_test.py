@@ -27,6 +27,7 @@ mod SOUP is
   sorts Item Soup State .
   subsort Item < Soup .
   ops t u : Nat Nat -> Item .
+  op w : Nat Nat Nat -> Item .
   op none : -> Soup .
   op __ : Soup Soup -> Soup [assoc comm id: none] .
   op <_|_> : Nat Soup -> State .
@@ -53,6 +54,12 @@ SIZES = {
         "crl t(I, K) t(J, N) => t(I, s K) t(J, N) if K < 1500 /\\ K <= N ."
         " crl t(I, K) => t(0, K) if K > 1490 .",
         ["t(0, 0) t(1, 0) =>* t(0, K) t(0, N)"]),
+    "elements of one rank, out of the order of their numbers": (
+        "crl < N | t(0, K) S > => < s N | t(0, s K) S > if N < 1100 ."
+        " rl < 1100 | S > => < 1101 | u(9, 0) S > ."
+        " rl < 1101 | u(s I, 0) S > => < 1101 | u(I, 0) u(s I, 1) S > ."
+        " rl < 1101 | t(1, 0) S > => < 1101 | w(1, 0, 0) S > .",
+        ["< 0 | row(2) w(0, 0, 0) > =>* < 1101 | S >"]),
     "a row too long for a record": (
         "rl < s N | t(0, K) S > => < N | t(0, s K) u(0, K) S > . rl < 0 | u(0, K) S > => < 0 | S > .",
         ["< 3 | row(8188) > =>! < N | u(9, 9) S >"]),
@@ -80,8 +87,8 @@ class FastPaths(unittest.TestCase):
                 text = script(seed)
                 expected = answers(text, "--interpret")
                 self.assertEqual(expected.count("\nresult "), 14, text)
-                self.assertEqual(answers(text), expected, text)
-                self.assertEqual(answers(text, "--collect-always", "--portable"), expected, text)
+                self.assertEqual(answers(text, *["--portable"] * (seed % 2)), expected, text)
+                self.assertEqual(answers(text, "--collect-always"), expected, text)
 
     def test_unusual_sizes_give_the_interpreters_answers(self):
         for name, (rules, searches) in SIZES.items():

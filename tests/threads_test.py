@@ -85,6 +85,10 @@ class Threads(unittest.TestCase):
             with self.subTest(threads=threads):
                 self.assertEqual(answers(MODEL + COMMANDS, "--threads", threads), expected)
 
+    def test_caches_that_are_emptied_change_nothing(self):
+        text = MODEL + "red modelCheck(init, [] calm) ."
+        self.assertEqual(answers(text, "--threads", 3, "--collect-always"), answers(text))
+
     def test_work_done_ahead_that_never_ends_is_given_up(self):
         for threads in (1, 3):
             with self.subTest(threads=threads):

@@ -4,15 +4,21 @@
 #include "rewrite/machine.h"
 #include "rewrite/successors.h"
 
-enum { FIRST_RECENT = 64, LEAST_CACHE_BYTES = 16 << 20, CACHE_BYTES_PER_STATE = 16 };
+enum {
+    FIRST_RECENT = 64,
+    STRESSED_CACHE_BYTES = 1 << 10,
+    LEAST_CACHE_BYTES = 16 << 20,
+    CACHE_BYTES_PER_STATE = 16
+};
 
 void expand_bound_caches(Expander *expander)
 {
     Caches *caches = &expander->caches;
     size_t bytes = recall_bytes(&caches->recall) +
                    (caches->moves.count + caches->fits.count) * sizeof(uint32_t);
+    size_t least = expander->is_stressed ? STRESSED_CACHE_BYTES : LEAST_CACHE_BYTES;
     if (caches->recent.count > 0 && bytes < UINT32_MAX &&
-        bytes < LEAST_CACHE_BYTES + CACHE_BYTES_PER_STATE * expander->expanded)
+        bytes < least + CACHE_BYTES_PER_STATE * expander->expanded)
         return;
     arena_destroy(caches->arena);
     *caches = (Caches){0};

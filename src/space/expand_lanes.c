@@ -1,7 +1,8 @@
 // What expand_apply and record_pack do, for a short row held in the registers of AVX2.
 //
-// Each lane has a part's order above its number, so the lanes ascend. Taking a part out or putting
-// one in is then a shift of the lanes beyond it, with no branch.
+// Each lane has a part's order above its number, so the lanes ascend, except among parts of the
+// same order. Taking a part out, or putting in one of another order, is then a shift of the lanes
+// beyond it, with no branch.
 #include "space/expansion.h"
 
 #include "base/inlining.h"
@@ -46,8 +47,9 @@ WIDE static ALWAYS_INLINE void put_in(__m256i *row, int size, __m256i lane)
     UNROLLED
     for (int i = 0; i < size; i++) {
         __m256i turned = _mm256_permutevar8x32_epi32(row[i], up);
-        row[i] =
-            _mm256_max_epi32(_mm256_blend_epi32(turned, below, 1), _mm256_min_epi32(row[i], lane));
+        __m256i previous = _mm256_blend_epi32(turned, below, 1);
+        __m256i moved = _mm256_max_epi32(previous, lane);
+        row[i] = _mm256_blendv_epi8(moved, row[i], _mm256_cmpgt_epi32(lane, row[i]));
         below = turned;
     }
 }

@@ -5,7 +5,7 @@
 #include "rewrite/machine.h"
 #include "term/order.h"
 
-enum { MOST_RANKED = 1024, MOST_RECENT = 1 << 18 };
+enum { FEW_RANKED = 3, MOST_RANKED = 1024, MOST_RECENT = 1 << 18 };
 
 bool expand_precedes_by_term(const Expander *expander, PartId first, PartId second)
 {
@@ -28,7 +28,7 @@ static uint16_t rank(Expander *expander, PartId part, Term term)
         else
             high = middle;
     }
-    if (ranked->count == MOST_RANKED)
+    if (ranked->count == (expander->is_stressed ? FEW_RANKED : MOST_RANKED))
         return (uint16_t)(2 * low);
     VECTOR_RESERVE(caches->arena, ranked, 1);
     for (size_t i = ranked->count++; i > low; i--) {

@@ -21,6 +21,7 @@ Expander *expander_create(Arena *arena, const Settings *settings, const Locality
         .payoffs = ARENA_ARRAY(arena, Payoff, locality->clause_count + MOST_FOOTPRINTS),
         .has_lanes = !settings->portable && locality->shape.outer_count <= MOST_OUTER_LANES &&
                      expand_has_lanes(),
+        .is_stressed = settings->collect_always,
         .state = board_create(arena),
         .successor = board_create(arena),
     };

@@ -83,6 +83,7 @@ struct Expander {
     Caches caches;
     Payoff *payoffs; // by a clause's number, and after those by a footprint's
     bool has_lanes;
+    bool is_stressed; // its caches are tiny, so that small tests reach their limits
     uint64_t expanded;
 
     Board state;

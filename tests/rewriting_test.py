@@ -4,7 +4,7 @@
 import re
 import unittest
 
-from support.program import run
+from support.program import SANITIZERS, run
 
 EVALUATORS = [[], ["--interpret"]]
 
@@ -69,13 +69,14 @@ class Cost(unittest.TestCase):
         self.check(self.BAGS + "red never(bag(100)) .", ["false"])
 
     def test_a_step_does_not_walk_the_data_beside_it(self):
-        self.check("""mod BESIDE is pr NAT . sort S . ops data count : Nat -> S . op nil : -> S .
+        size = 20000 if SANITIZERS else 200000  # their frames are larger, and their stack smaller
+        self.check(f"""mod BESIDE is pr NAT . sort S . ops data count : Nat -> S . op nil : -> S .
                         op p : S S -> S . op finish : S -> S . var N : Nat .
                         eq data(0) = nil . eq data(s N) = p(nil, data(N)) .
                         eq finish(p(X:S, count(0))) = nil .
                         rl count(s N) => count(N) . endm
-                      rew finish(p(data(200000), count(200000))) .
-                      frew finish(p(data(200000), count(200000))) .""", ["nil"] * 2)
+                      rew finish(p(data({size}), count({size}))) .
+                      frew finish(p(data({size}), count({size}))) .""", ["nil"] * 2)
 
     def test_no_rule_is_tried_again_on_a_stored_term(self):
         self.check("""mod SHARED is pr NAT . sort S . ops n tree count : Nat -> S . op p : S S -> S .

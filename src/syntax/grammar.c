@@ -284,7 +284,6 @@ static void add_conditions(Grammar *grammar)
 static void add_goals(Grammar *grammar)
 {
     grammar->goals[GOAL_TERM] = add_goal(grammar, PHRASE_ANY_TERM, NULL, NULL);
-    grammar->goals[GOAL_CONDITION] = add_goal(grammar, PHRASE_CONDITION, NULL, NULL);
     grammar->goals[GOAL_PAIR] = add_goal(grammar, PHRASE_PAIR, NULL, NULL);
     grammar->goals[GOAL_PAIR_IF] = add_goal(grammar, PHRASE_PAIR, "if", NULL);
     grammar->goals[GOAL_PAIR_SUCH_THAT] = add_goal(grammar, PHRASE_PAIR, "such", "that");

@@ -46,8 +46,6 @@ const Expr *parse_term_of_kind(const Parsing *parsing, Tokens tokens, SortId kin
 // as in Eker, Meseguer and Sridharanarayanan, "The Maude LTL model checker", 2002.
 const Expr *parse_subject(const Parsing *parsing, Tokens tokens);
 
-bool parse_condition(const Parsing *parsing, Tokens tokens, Condition *condition);
-
 // Two terms of one kind around one of several separators, and perhaps a condition: the body of an
 // equation, a rule, `search` or `match`.
 typedef struct {

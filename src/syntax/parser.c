@@ -101,16 +101,6 @@ const Expr *parse_term_of_kind(const Parsing *parsing, Tokens tokens, SortId kin
     return parse_lone_term(parsing, tokens, grammar->phrases[grammar->phrase_of[kind]].goal);
 }
 
-bool parse_condition(const Parsing *parsing, Tokens tokens, Condition *condition)
-{
-    Meaning meaning;
-    Request request = {tokens, {parsing->grammar->goals[GOAL_CONDITION]}, 1, NULL};
-    if (!parse(parsing, request, &meaning))
-        return false;
-    *condition = meaning.pair.condition;
-    return true;
-}
-
 bool parse_pair(const Parsing *parsing, Tokens tokens, PairForm form, Pair *pair)
 {
     const uint32_t *goals = parsing->grammar->goals;

@@ -98,7 +98,6 @@ typedef struct {
 
 typedef enum {
     GOAL_TERM,
-    GOAL_CONDITION,
     GOAL_PAIR,
     GOAL_PAIR_IF,
     GOAL_PAIR_SUCH_THAT,
